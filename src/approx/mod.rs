@@ -1,0 +1,3 @@
+//! Approximation algorithms and heuristics.
+
+pub(crate) mod graphic;

@@ -1,0 +1,1 @@
+//! Seeded random instances, and the families that reach the constants.

@@ -1,0 +1,1 @@
+//! Ear-decompositions and connected T-joins, after Sebő and Vygen.

@@ -1,0 +1,94 @@
+//! Simple undirected graphs, and breadth-first search on them.
+
+use super::{Edge, Vertex, edge};
+use crate::{Error, Result};
+
+/// The distance to a vertex in another component.
+pub(crate) const UNREACHED: u32 = u32::MAX;
+
+/// An unweighted undirected graph without loops or parallel edges.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Graph {
+    edges: Vec<Edge>,
+    neighbours: Vec<Vec<Vertex>>,
+}
+
+impl Graph {
+    /// The graph on vertices `0..vertex_count`. Loops and repeated edges are dropped.
+    ///
+    /// # Errors
+    /// If an edge has an end out of range.
+    pub fn new(vertex_count: usize, edges: impl IntoIterator<Item = Edge>) -> Result<Self> {
+        let mut edges: Vec<Edge> = edges.into_iter().map(|(u, v)| edge(u, v)).collect();
+        if let Some((u, v)) = edges.iter().find(|&&(_, v)| v >= vertex_count) {
+            return Err(Error::Input(format!(
+                "the edge ({u}, {v}) leaves a graph of {vertex_count} vertices"
+            )));
+        }
+        edges.retain(|(u, v)| u != v);
+        edges.sort_unstable();
+        edges.dedup();
+        let mut neighbours = vec![Vec::new(); vertex_count];
+        for &(u, v) in &edges {
+            neighbours[u].push(v);
+            neighbours[v].push(u);
+        }
+        Ok(Self { edges, neighbours })
+    }
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.neighbours.len()
+    }
+
+    /// The edges in increasing order, each with its smaller end first.
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    /// The neighbours of `v` in increasing order.
+    pub fn neighbours(&self, v: Vertex) -> &[Vertex] {
+        &self.neighbours[v]
+    }
+
+    /// Whether `u` and `v` are adjacent.
+    pub fn has_edge(&self, u: Vertex, v: Vertex) -> bool {
+        self.neighbours[u].binary_search(&v).is_ok()
+    }
+
+    /// The number of edges on a shortest path to each vertex, or [`UNREACHED`].
+    pub(crate) fn distances_from(&self, source: Vertex) -> Vec<u32> {
+        let mut distance = vec![UNREACHED; self.vertex_count()];
+        self.search(source, &mut distance);
+        distance
+    }
+
+    /// The vertex sets of the connected components, in order of their first vertex.
+    pub(crate) fn components(&self) -> Vec<Vec<Vertex>> {
+        let mut distance = vec![UNREACHED; self.vertex_count()];
+        let mut components = Vec::new();
+        for v in 0..self.vertex_count() {
+            if distance[v] == UNREACHED {
+                components.push(self.search(v, &mut distance));
+            }
+        }
+        components
+    }
+
+    /// Fills in `distance` for the component of `source`, and lists it in search order.
+    fn search(&self, source: Vertex, distance: &mut [u32]) -> Vec<Vertex> {
+        distance[source] = 0;
+        let mut reached = vec![source];
+        let mut next = 0;
+        while let Some(&u) = reached.get(next) {
+            next += 1;
+            for &v in &self.neighbours[u] {
+                if distance[v] == UNREACHED {
+                    distance[v] = distance[u] + 1;
+                    reached.push(v);
+                }
+            }
+        }
+        reached
+    }
+}

@@ -1,0 +1,24 @@
+//! A laboratory for routing several salesmen along paths.
+
+mod approx;
+mod claims;
+#[doc(hidden)]
+pub mod cli;
+mod error;
+pub mod formats;
+pub mod generate;
+mod graph;
+mod lab;
+mod model;
+mod options;
+mod report;
+mod stop;
+
+pub use error::{Error, Result};
+pub use graph::{Edge, Graph, Vertex, ears};
+pub use model::{
+    Cost, Costs, Distance, Instance, Label, MAX_COST, Point, Problem, Role, Roles, Route, Sites,
+    Solution, Status, Triangle, check,
+};
+pub use options::{Observer, Options, Progress, Ties};
+pub use stop::Stop;

@@ -1,0 +1,5 @@
+//! The `pathlab` command.
+
+fn main() -> std::process::ExitCode {
+    pathlab::cli::main()
+}

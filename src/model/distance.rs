@@ -1,0 +1,79 @@
+//! Rules that turn two points into an integer cost.
+
+use super::Cost;
+
+/// Coordinates. The third is 0 in the plane; on the globe the first two are latitude and longitude.
+pub type Point = [f64; 3];
+
+/// How far apart two points are. All but the last are TSPLIB's rules, in two or three dimensions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Distance {
+    /// `EUC_2D`, `EUC_3D`: Euclidean, with halves rounded up.
+    Rounded,
+    /// `CEIL_2D`: Euclidean, rounded up, which keeps the triangle inequality.
+    Ceiling,
+    /// `MAN_2D`, `MAN_3D`.
+    Manhattan,
+    /// `MAX_2D`, `MAX_3D`.
+    Maximum,
+    /// `ATT`: pseudo-Euclidean.
+    Att,
+    /// `GEO`: kilometres, with coordinates written as degrees.minutes.
+    Geo,
+    /// Great-circle distance for decimal degrees, in millimetres rounded up.
+    GreatCircle,
+}
+
+const MEAN_EARTH_RADIUS_MM: f64 = 6_371_008_800.0;
+
+impl Distance {
+    /// The cost between two distinct vertices that stand at `a` and `b`.
+    #[inline]
+    pub(crate) fn between(self, a: &Point, b: &Point) -> Cost {
+        let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+        match self {
+            Self::Rounded => nearest((x * x + y * y + z * z).sqrt()),
+            Self::Ceiling => rounded_up((x * x + y * y + z * z).sqrt()),
+            Self::Manhattan => nearest(x.abs() + y.abs() + z.abs()),
+            Self::Maximum => nearest(x.abs().max(y.abs()).max(z.abs())),
+            Self::Att => rounded_up(((x * x + y * y) / 10.0).sqrt()),
+            Self::Geo => tsplib_geo(a, b),
+            Self::GreatCircle => great_circle(a, b),
+        }
+    }
+
+    pub(crate) fn is_on_globe(self) -> bool {
+        matches!(self, Self::Geo | Self::GreatCircle)
+    }
+}
+
+fn nearest(length: f64) -> Cost {
+    (length + 0.5) as Cost
+}
+
+/// `f64::ceil` is a library call on baseline x86-64, and this is the innermost loop.
+fn rounded_up(length: f64) -> Cost {
+    let whole = length as Cost;
+    whole.saturating_add(Cost::from((whole as f64) < length))
+}
+
+// `libm` gives the same digits on every platform, which the system's functions do not.
+fn tsplib_geo(a: &Point, b: &Point) -> Cost {
+    #[expect(clippy::approx_constant, reason = "the published optima depend on this value")]
+    const PI: f64 = 3.141592;
+    const EARTH_RADIUS_KM: f64 = 6378.388;
+    let radians = |angle: f64| PI * (angle.trunc() + 5.0 * angle.fract() / 3.0) / 180.0;
+    let q1 = libm::cos(radians(a[1]) - radians(b[1]));
+    let q2 = libm::cos(radians(a[0]) - radians(b[0]));
+    let q3 = libm::cos(radians(a[0]) + radians(b[0]));
+    let cosine = 0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3);
+    (EARTH_RADIUS_KM * libm::acos(cosine.clamp(-1.0, 1.0)) + 1.0) as Cost
+}
+
+fn great_circle(a: &Point, b: &Point) -> Cost {
+    let haversine = |degrees: f64| libm::sin(degrees.abs().to_radians() / 2.0).powi(2);
+    let narrowing = libm::cos(a[0].to_radians()) * libm::cos(b[0].to_radians());
+    let h = haversine(a[0] - b[0]) + narrowing * haversine(a[1] - b[1]);
+    rounded_up(2.0 * MEAN_EARTH_RADIUS_MM * libm::asin(h.clamp(0.0, 1.0).sqrt()))
+}

@@ -1,0 +1,18 @@
+//! Instances, solutions, and the one checker that every result passes.
+
+mod check;
+mod costs;
+mod distance;
+mod instance;
+mod sites;
+mod solution;
+mod triangle;
+
+pub use check::check;
+pub(crate) use costs::CostSource;
+pub use costs::{Cost, Costs, MAX_COST};
+pub use distance::{Distance, Point};
+pub use instance::{Instance, Problem, Role, Roles};
+pub use sites::{Label, Sites};
+pub use solution::{Route, Solution, Status};
+pub use triangle::Triangle;

@@ -1,0 +1,121 @@
+//! Checked routes, and what is proved about them.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cost, Instance, Triangle, check};
+use crate::Result;
+use crate::graph::Vertex;
+
+/// The vertices of one salesman, in order. In `kgptsp` it is a walk along the graph's edges.
+pub type Route = Vec<Vertex>;
+
+/// How an algorithm ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::Display)]
+#[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
+#[non_exhaustive]
+pub enum Status {
+    /// A proved lower bound equals the cost.
+    Optimal,
+    /// The algorithm ran to its end without such a proof.
+    Feasible,
+    /// The algorithm was stopped. The routes and the bound are the best so far.
+    TimeLimit,
+}
+
+/// Routes that passed [`check`]: there is no other way to build one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Solution {
+    routes: Vec<Route>,
+    cost: Cost,
+    walk_cost: Option<Cost>,
+    lower_bound: Option<Cost>,
+    guarantee: Option<f64>,
+    stopped: bool,
+    notes: Vec<String>,
+}
+
+impl Solution {
+    /// Checks the routes and computes their cost.
+    ///
+    /// # Errors
+    /// If they are no solution of `instance`.
+    pub fn new(instance: &Instance, routes: Vec<Route>) -> Result<Self> {
+        Ok(Self {
+            cost: check(instance, &routes)?,
+            routes,
+            walk_cost: None,
+            lower_bound: None,
+            guarantee: None,
+            stopped: false,
+            notes: Vec::new(),
+        })
+    }
+
+    /// One route for each salesman who is used.
+    pub fn routes(&self) -> &[Route] {
+        &self.routes
+    }
+
+    /// The total cost, as the checker computed it.
+    pub fn cost(&self) -> Cost {
+        self.cost
+    }
+
+    /// The cost before repeated vertices were skipped, which is what the theorems bound.
+    pub fn walk_cost(&self) -> Option<Cost> {
+        self.walk_cost
+    }
+
+    /// A proved lower bound on the optimum, if the algorithm found one.
+    pub fn lower_bound(&self) -> Option<Cost> {
+        self.lower_bound
+    }
+
+    /// The proven ratio of the algorithm on this instance, if there is one.
+    pub fn guarantee(&self) -> Option<f64> {
+        self.guarantee
+    }
+
+    /// What the algorithm wants the user to know, such as a search that was cut short.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// [`Status::Optimal`] exactly when the lower bound meets the cost.
+    pub fn status(&self) -> Status {
+        match self.lower_bound {
+            Some(bound) if bound == self.cost => Status::Optimal,
+            _ if self.stopped => Status::TimeLimit,
+            _ => Status::Feasible,
+        }
+    }
+
+    pub(crate) fn with_walk_cost(self, walk_cost: Cost) -> Self {
+        Self { walk_cost: Some(walk_cost), ..self }
+    }
+
+    pub(crate) fn with_lower_bound(self, bound: Cost) -> Self {
+        Self { lower_bound: self.lower_bound.max(Some(bound)), ..self }
+    }
+
+    /// Records a ratio that holds whatever the costs.
+    pub(crate) fn with_guarantee(self, ratio: f64) -> Self {
+        Self { guarantee: Some(ratio), ..self }
+    }
+
+    /// Records a ratio whose proof needs the triangle inequality, if that is known to hold.
+    pub(crate) fn with_metric_guarantee(self, instance: &Instance, ratio: f64) -> Self {
+        Self { guarantee: (instance.triangle() == Triangle::Holds).then_some(ratio), ..self }
+    }
+
+    /// Marks an algorithm that did not run to its end, and so promises no ratio.
+    pub(crate) fn stopped_early(self) -> Self {
+        Self { stopped: true, guarantee: None, ..self }
+    }
+
+    pub(crate) fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+}

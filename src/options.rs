@@ -1,0 +1,93 @@
+//! What a caller may choose about a run of any algorithm.
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Cost, Stop};
+
+/// Which forest `paper` takes when several attain w(pi*).
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    Hash,
+    Serialize,
+    Deserialize,
+    clap::ValueEnum,
+    strum::Display,
+    strum::EnumString,
+    strum::VariantArray,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum Ties {
+    /// Prefer the edges with the larger LP value.
+    #[default]
+    Lp,
+    /// Prefer the edges whose ends come first in the file.
+    Index,
+    /// Go through the forests and keep the costliest result. For small instances.
+    Worst,
+}
+
+/// Where a long run stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The cost of the best routes so far.
+    pub cost: Cost,
+    /// The best proved lower bound so far.
+    pub lower_bound: Cost,
+    /// Branch-and-bound nodes, rounds or sets gone through, as suits the algorithm.
+    pub steps: u64,
+}
+
+/// A function that is told of [`Progress`].
+pub type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
+
+/// Settings for [`solve`](crate::solve). Start from the default and set the fields that you need.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// When to give up and return the best so far.
+    pub stop: Stop,
+    /// Seeds the local search.
+    pub seed: u64,
+    /// The tie rule of `paper` on the depot problems.
+    pub ties: Ties,
+    /// Threads for `paper` on `kgptsp`. Everything else uses one.
+    pub threads: usize,
+    /// Called as a long run goes on.
+    pub observer: Option<Observer>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { stop: Stop::never(), seed: 1, ties: Ties::default(), threads: 1, observer: None }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("stop", &self.stop)
+            .field("seed", &self.seed)
+            .field("ties", &self.ties)
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Options {
+    pub(crate) fn report(&self, cost: Cost, lower_bound: Cost, steps: u64) {
+        if let Some(observer) = &self.observer {
+            observer(Progress { cost, lower_bound, steps });
+        }
+    }
+}
