@@ -2,11 +2,21 @@
 
 pub mod ears;
 mod euler;
+mod flow;
+mod intersection;
+mod matching;
+mod shortlist;
 mod simple;
+mod tree;
 
 pub(crate) use euler::euler_walk;
+pub(crate) use flow::FlowNetwork;
+pub(crate) use intersection::{Contraction, cheapest_common_base};
+pub(crate) use matching::min_cost_matching;
+pub(crate) use shortlist::Shortlist;
 pub use simple::Graph;
 pub(crate) use simple::UNREACHED;
+pub(crate) use tree::{RootedTree, components, minimum_spanning_tree};
 
 /// A vertex: an index from 0.
 pub type Vertex = usize;

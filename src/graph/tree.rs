@@ -1,0 +1,115 @@
+//! Spanning trees, and paths in them.
+
+use petgraph::unionfind::UnionFind;
+
+use super::{Edge, Vertex};
+
+/// Prim's algorithm on the complete graph on `0..count`: quadratic time, linear memory.
+///
+/// Each edge is (vertex already in the tree, new vertex), in the order of growth from vertex 0.
+pub(crate) fn minimum_spanning_tree<W: Ord + Copy>(
+    count: usize,
+    weight: impl Fn(Vertex, Vertex) -> W,
+) -> Vec<Edge> {
+    let mut outside: Vec<(W, Vertex, Vertex)> = (1..count).map(|v| (weight(0, v), v, 0)).collect();
+    let mut tree = Vec::with_capacity(outside.len());
+    while let Some(nearest) = (0..outside.len()).min_by_key(|&i| (outside[i].0, outside[i].1)) {
+        let (_, newest, parent) = outside.swap_remove(nearest);
+        tree.push((parent, newest));
+        for (best, v, via) in &mut outside {
+            let offer = weight(newest, *v);
+            if offer < *best {
+                (*best, *via) = (offer, newest);
+            }
+        }
+    }
+    tree
+}
+
+/// The vertex sets of the components that `edges` make of `0..count`, all in increasing order.
+pub(crate) fn components(count: usize, edges: impl IntoIterator<Item = Edge>) -> Vec<Vec<Vertex>> {
+    let mut sets = UnionFind::new(count);
+    for (u, v) in edges {
+        sets.union(u, v);
+    }
+    let mut place_of = vec![None; count];
+    let mut components: Vec<Vec<Vertex>> = Vec::new();
+    for v in 0..count {
+        let place = *place_of[sets.find_mut(v)].get_or_insert(components.len());
+        if place == components.len() {
+            components.push(Vec::new());
+        }
+        components[place].push(v);
+    }
+    components
+}
+
+/// A tree hung from a root. Its edges are known by their places in the list that it was built from.
+pub(crate) struct RootedTree {
+    /// For each vertex but the root, its parent and the edge to it.
+    up: Vec<Option<(Vertex, usize)>>,
+    depth: Vec<usize>,
+    /// Parents come before their children.
+    order: Vec<Vertex>,
+}
+
+impl RootedTree {
+    /// A breadth-first tree of the component of `root`.
+    pub(crate) fn new(count: usize, edges: impl IntoIterator<Item = Edge>, root: Vertex) -> Self {
+        let mut incident = vec![Vec::new(); count];
+        for (index, (u, v)) in edges.into_iter().enumerate() {
+            incident[u].push((v, index));
+            incident[v].push((u, index));
+        }
+        let mut tree = Self { up: vec![None; count], depth: vec![0; count], order: vec![root] };
+        let mut next = 0;
+        while let Some(&u) = tree.order.get(next) {
+            next += 1;
+            for &(v, index) in &incident[u] {
+                if v != root && tree.up[v].is_none() {
+                    tree.up[v] = Some((u, index));
+                    tree.depth[v] = tree.depth[u] + 1;
+                    tree.order.push(v);
+                }
+            }
+        }
+        tree
+    }
+
+    /// Every (vertex, parent, edge between them), from the root down.
+    pub(crate) fn descent(&self) -> impl DoubleEndedIterator<Item = (Vertex, Vertex, usize)> + '_ {
+        self.order.iter().filter_map(|&v| self.up[v].map(|(parent, edge)| (v, parent, edge)))
+    }
+
+    /// The edges between `u` and `v`, in no particular order.
+    pub(crate) fn path(&self, mut u: Vertex, mut v: Vertex) -> impl Iterator<Item = usize> + '_ {
+        std::iter::from_fn(move || {
+            if self.depth[u] < self.depth[v] {
+                std::mem::swap(&mut u, &mut v);
+            }
+            let (parent, edge) = self.up[u].filter(|_| u != v)?;
+            u = parent;
+            Some(edge)
+        })
+    }
+
+    /// For each vertex, the largest weight on its path to `source`, in linear time.
+    pub(crate) fn bottlenecks<W: Ord + Copy>(
+        &self,
+        source: Vertex,
+        weight: impl Fn(usize) -> W,
+    ) -> Vec<Option<W>> {
+        let mut largest = vec![None; self.up.len()];
+        let mut below = source;
+        while let Some((parent, edge)) = self.up[below] {
+            largest[parent] = largest[below].max(Some(weight(edge)));
+            below = parent;
+        }
+        for (v, parent, edge) in self.descent() {
+            if v != source && largest[v].is_none() {
+                largest[v] = largest[parent].max(Some(weight(edge)));
+            }
+        }
+        largest
+    }
+}
