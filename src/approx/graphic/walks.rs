@@ -1,0 +1,57 @@
+//! From a connected multigraph with at most 2k odd vertices to k walks.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use crate::ears::joins::{odd_vertices, shortest_path};
+use crate::graph::{Edge, Graph, Vertex, euler_walk};
+use crate::{Cost, Instance, Result, Route, Solution};
+
+/// The total length of k walks that are cut from `size` edges with `odd_count` odd vertices.
+///
+/// The edges fall into one walk for each two odd vertices, and each further walk saves an edge.
+pub(super) fn walk_cost(size: usize, odd_count: usize, k: usize) -> Cost {
+    (size - (k - odd_count / 2)) as Cost
+}
+
+/// Cuts `edges` into k walks. These never cost more than [`walk_cost`], and less if it pays to
+/// skip vertices that were visited before.
+pub(super) fn into_walks(instance: &Instance, graph: &Graph, edges: &[Edge]) -> Result<Solution> {
+    let (n, k) = (graph.vertex_count(), instance.k());
+    let odd = odd_vertices(n, edges);
+    let mut seen = vec![false; n];
+    let mut paths = euler_trails(n, edges, &odd);
+    for path in &mut paths {
+        path.retain(|&v| !std::mem::replace(&mut seen[v], true));
+    }
+    paths.retain(|path| !path.is_empty());
+
+    // The leg that arrives at each vertex. Leaving out the longest legs makes the further walks.
+    let mut arrival: Vec<Vec<Edge>> = vec![Vec::new(); n];
+    for (&from, &to) in paths.iter().flat_map(|path| path.iter().tuple_windows()) {
+        arrival[to] = shortest_path(graph, from, to);
+    }
+    for v in (0..n).sorted_by_key(|&v| Reverse(arrival[v].len())).take(k - paths.len()) {
+        arrival[v].clear();
+    }
+
+    let mut walks: Vec<Route> = Vec::with_capacity(k);
+    for &v in paths.iter().flatten() {
+        match walks.last_mut() {
+            Some(walk) if !arrival[v].is_empty() => {
+                walk.extend(arrival[v].iter().map(|step| step.1))
+            }
+            _ => walks.push(vec![v]),
+        }
+    }
+    Ok(Solution::new(instance, walks)?.with_walk_cost(walk_cost(edges.len(), odd.len(), k)))
+}
+
+/// Walks that use each edge once: an Euler tour through a hub joined to `odd`, cut at the hub.
+fn euler_trails(vertex_count: usize, edges: &[Edge], odd: &[Vertex]) -> Vec<Vec<Vertex>> {
+    let hub = vertex_count;
+    let with_hub: Vec<Edge> = edges.iter().copied().chain(odd.iter().map(|&v| (v, hub))).collect();
+    let tour = euler_walk(vertex_count + 1, &with_hub, if odd.is_empty() { 0 } else { hub });
+    tour.split(|&v| v == hub).map(<[Vertex]>::to_vec).collect()
+}
