@@ -1,14 +1,54 @@
-//! The commands that write instances.
+//! The commands that write instances, and the arguments of all that read one.
 
+mod export;
+mod generate;
+mod reading;
+
+use std::path::Path;
 use std::process::ExitCode;
 
-use crate::Result;
+pub(in crate::cli) use reading::{InstanceArgs, ReadArgs};
+
+use super::output;
+use crate::{Error, Result};
 
 #[derive(clap::Subcommand)]
-pub(super) enum Command {}
+pub(super) enum Command {
+    /// Make a random instance, or a member of a family that reaches a constant
+    #[command(after_help = generate::EXAMPLES)]
+    Generate(generate::Args),
+    /// Write an instance for another solver
+    #[command(after_help = export::EXAMPLES)]
+    Export(export::Args),
+}
 
 impl Command {
     pub(super) fn run(self) -> Result<ExitCode> {
-        match self {}
+        match self {
+            Self::Generate(args) => args.run(),
+            Self::Export(args) => args.run(),
+        }
+        .map(|()| ExitCode::SUCCESS)
+    }
+}
+
+/// Writes `text` to `file`, or else prints it. With `--json`, the `summary` is printed, and holds
+/// the text if no file does.
+fn deliver(text: String, file: Option<&Path>, summary: Option<serde_json::Value>) -> Result<()> {
+    let file = file.filter(|&file| file != Path::new("-"));
+    if let Some(file) = file {
+        std::fs::write(file, &text).map_err(Error::io(file))?;
+    }
+    match (summary, file) {
+        (Some(mut summary), _) => {
+            summary["file"] = file.map(Path::to_string_lossy).into();
+            summary["text"] = file.is_none().then_some(text).into();
+            output::print_json(&summary)
+        }
+        (None, Some(file)) => {
+            output::note(format_args!("wrote {}", file.display()));
+            Ok(())
+        }
+        (None, None) => output::print(text.trim_end()),
     }
 }

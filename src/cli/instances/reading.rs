@@ -1,0 +1,97 @@
+//! The arguments that say which instance to read, and how.
+
+use std::path::PathBuf;
+
+use crate::cli::output;
+use crate::formats::{self, Decimal, Format, Loaded, ReadOptions};
+use crate::{Instance, Label, Problem, Result, Triangle};
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct InstanceArgs {
+    /// The instance: TSPLIB, VRPLIB, Cordeau, CSV or a graph; - reads standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: ReadArgs,
+}
+
+impl InstanceArgs {
+    /// Reads the instance, and prints what the user should know about it.
+    pub(in crate::cli) fn load(&self) -> Result<Instance> {
+        let Loaded { instance, notes } =
+            formats::read_instance(&self.file, &self.reading.options())?;
+        notes.iter().for_each(output::note);
+        match instance.triangle() {
+            Triangle::Holds => {}
+            Triangle::Broken { from, via, to } => {
+                let cost = |u, v| instance.in_user_units(instance.cost(u, v) as f64);
+                let (direct, first, second) = (cost(from, to), cost(from, via), cost(via, to));
+                let [from, via, to] = [from, via, to].map(|v| instance.label(v));
+                output::warn(format_args!(
+                    "the costs break the triangle inequality, so no ratio is guaranteed: {from} \
+                     to {to} costs {direct}, but {first} + {second} by way of {via}; \
+                     --metric-closure repairs this"
+                ));
+            }
+            Triangle::Unknown => output::note(
+                "there are too many vertices to check the triangle inequality, so no ratio is \
+                 guaranteed",
+            ),
+        }
+        Ok(instance)
+    }
+}
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct ReadArgs {
+    /// The problem to pose [default: from the file and the roles]
+    #[arg(long, ignore_case = true, help_heading = HEADING)]
+    problem: Option<Problem>,
+    /// The depots, by the file's ids or names
+    #[arg(long, value_name = "1,2,3", value_delimiter = ',', help_heading = HEADING)]
+    depots: Option<Vec<String>>,
+    /// The terminals, by the file's ids or names
+    #[arg(long, value_name = "4,5,6", value_delimiter = ',', help_heading = HEADING)]
+    terminals: Option<Vec<String>>,
+    /// The most depots used in gmdhpp, or the number of walks in kgptsp
+    #[arg(long, value_name = "P", help_heading = HEADING)]
+    salesmen: Option<usize>,
+    /// The file's format [default: recognised from its content]
+    #[arg(long, ignore_case = true, help_heading = HEADING)]
+    format: Option<Format>,
+    /// Keep only the largest component of a disconnected graph
+    #[arg(long, help_heading = HEADING)]
+    largest_component: bool,
+    /// Lower each cost to that of the cheapest path, so that the triangle inequality holds
+    #[arg(long, help_heading = HEADING)]
+    metric_closure: bool,
+    /// Read a weighted graph as if every edge cost 1
+    #[arg(long, help_heading = HEADING)]
+    ignore_weights: bool,
+    /// The decimal mark of a table whose numbers leave it open
+    #[arg(long, value_name = "MARK", help_heading = HEADING)]
+    decimal: Option<Decimal>,
+    /// Which graph to take from a file of many, counted from 1
+    #[arg(long, value_name = "I", help_heading = HEADING)]
+    index: Option<usize>,
+}
+
+const HEADING: &str = "Reading the instance";
+
+impl ReadArgs {
+    pub(in crate::cli) fn options(&self) -> ReadOptions {
+        let labels =
+            |list: &Vec<String>| list.iter().map(|text| Label::from(text.trim())).collect();
+        ReadOptions {
+            format: self.format,
+            problem: self.problem,
+            depots: self.depots.as_ref().map(labels),
+            terminals: self.terminals.as_ref().map(labels),
+            salesmen: self.salesmen,
+            largest_component: self.largest_component,
+            metric_closure: self.metric_closure,
+            ignore_weights: self.ignore_weights,
+            decimal: self.decimal,
+            index: self.index,
+        }
+    }
+}

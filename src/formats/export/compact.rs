@@ -1,0 +1,96 @@
+//! A complete model of polynomial size: Gavish and Graves's single-commodity flow.
+//!
+//! `x_i_j` is 1 if a salesman goes from i to j. Every destination takes one unit of the flow
+//! `f_i_j`, which comes from where routes start and runs only on used arcs, so there is no subtour.
+//! In `kgptsp` the routes start at an added node 0.
+
+use super::{numbering, plain_name};
+use crate::{Instance, Problem, Role};
+
+pub(super) struct Model {
+    pub name: String,
+    pub columns: Vec<Column>,
+    pub rows: Vec<Row>,
+}
+
+/// A variable that is at least 0.
+pub(super) struct Column {
+    pub name: String,
+    pub cost: f64,
+    pub is_binary: bool,
+}
+
+pub(super) struct Row {
+    pub name: String,
+    /// Each a column and its coefficient.
+    pub terms: Vec<(usize, i64)>,
+    /// Otherwise the sum is at most the limit.
+    pub is_equation: bool,
+    pub limit: i64,
+}
+
+impl Model {
+    fn column(&mut self, name: String, cost: f64, is_binary: bool) -> usize {
+        self.columns.push(Column { name, cost, is_binary });
+        self.columns.len() - 1
+    }
+
+    fn row(&mut self, name: String, terms: Vec<(usize, i64)>, is_equation: bool, limit: usize) {
+        if !terms.is_empty() {
+            self.rows.push(Row { name, terms, is_equation, limit: limit as i64 });
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+struct Sums {
+    entering: Vec<(usize, i64)>,
+    leaving: Vec<(usize, i64)>,
+    flow_kept: Vec<(usize, i64)>,
+}
+
+pub(super) fn model(instance: &Instance) -> Model {
+    use Role::{Depot, Destination, Terminal};
+    let problem = instance.problem();
+    let closing_copy = instance.terminals().iter().copied().filter(|_| instance.is_closed_tour());
+    let vertices = numbering(instance).into_iter().chain(closing_copy);
+    let source = (problem == Problem::Kgptsp).then_some((0, None, Depot));
+    let numbered = (1..).zip(vertices).map(|(i, v)| (i, Some(v), instance.role(v)));
+    let nodes: Vec<(usize, _, _)> = source.into_iter().chain(numbered).collect();
+
+    let mut model = Model { name: plain_name(instance), columns: Vec::new(), rows: Vec::new() };
+    let mut sums = vec![Sums::default(); nodes.len() + 1];
+    let mut starts = Vec::new();
+    for &(i, u, tail) in &nodes {
+        for &(j, v, head) in nodes.iter().filter(|(j, ..)| *j != i) {
+            if !matches!((tail, head), (Depot, Destination) | (Destination, Destination | Terminal))
+            {
+                continue;
+            }
+            let cost = u.zip(v).map_or(0, |(u, v)| instance.cost(u, v));
+            let x = model.column(format!("x_{i}_{j}"), instance.in_user_units(cost as f64), true);
+            sums[i].leaving.push((x, 1));
+            sums[j].entering.push((x, 1));
+            starts.extend((tail == Depot).then_some((x, 1)));
+            if head == Destination {
+                let f = model.column(format!("f_{i}_{j}"), 0.0, false);
+                sums[i].flow_kept.push((f, -1));
+                sums[j].flow_kept.push((f, 1));
+                let capacity = instance.n() as i64 - i64::from(tail == Destination);
+                model.row(format!("use_{i}_{j}"), vec![(f, 1), (x, -capacity)], false, 0);
+            }
+        }
+    }
+    for &(i, vertex, role) in &nodes {
+        let Sums { entering, leaving, flow_kept } = std::mem::take(&mut sums[i]);
+        model.row(format!("in_{i}"), entering, true, 1);
+        if vertex.is_some() {
+            model.row(format!("out_{i}"), leaving, problem == Problem::Mdthpp, 1);
+        }
+        if role == Destination {
+            model.row(format!("flow_{i}"), flow_kept, true, 1);
+        }
+    }
+    model.row("salesmen".into(), starts, problem != Problem::Gmdhpp, instance.salesmen());
+    model
+}

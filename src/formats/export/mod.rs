@@ -1,0 +1,89 @@
+//! Instances in the formats of other solvers.
+
+mod compact;
+mod model_files;
+mod tour;
+
+use serde::Serialize;
+
+pub(super) use tour::routes_of_tour;
+
+use crate::{Cost, Error, Instance, Label, Result, Vertex};
+
+/// What [`export`] can write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum, strum::Display)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum Target {
+    /// An asymmetric TSPLIB tour problem, for LKH.
+    Atsp,
+    /// A symmetric TSPLIB tour problem, for Concorde or LKH.
+    Tsp,
+    /// A complete mixed-integer model in CPLEX's LP format.
+    Lp,
+    /// The same model in free MPS format.
+    Mps,
+}
+
+impl Target {
+    /// The files grow with the square of the size; these limits keep them below about 1 GB.
+    fn most_vertices(self) -> usize {
+        match self {
+            Self::Atsp | Self::Tsp => 5000,
+            Self::Lp | Self::Mps => 1000,
+        }
+    }
+}
+
+/// A file for another solver. A solution that has the value `v` there costs `(v - offset) / scale`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Exported {
+    /// The content of the file.
+    pub text: String,
+    /// What the transformation adds to the value of every solution.
+    pub offset: Cost,
+    /// How many of the file's units make one of the user's.
+    pub scale: f64,
+    /// What the user should know before running a solver on it.
+    pub notes: Vec<String>,
+}
+
+/// Writes `instance` as a problem with the same optimal solutions.
+/// [`read_routes`](super::read_routes) turns a tour of the result back into routes.
+///
+/// # Errors
+/// [`Error::TooLarge`] above 5,000 vertices for a tour problem, and 1,000 for a model.
+pub fn export(instance: &Instance, target: Target) -> Result<Exported> {
+    let (count, limit) = (instance.sites().labels().len(), target.most_vertices());
+    if count > limit {
+        return Err(Error::TooLarge(format!(
+            "export to {target} takes up to {limit} vertices, not {count}: atsp and tsp take {}, \
+             and `solve -a local-search` needs no export",
+            Target::Tsp.most_vertices()
+        )));
+    }
+    let as_model = |text: String| Exported { text, offset: 0, scale: 1.0, notes: Vec::new() };
+    Ok(match target {
+        Target::Atsp | Target::Tsp => tour::write(instance, target),
+        Target::Lp => as_model(model_files::Lp(&compact::model(instance)).to_string()),
+        Target::Mps => as_model(model_files::Mps(&compact::model(instance)).to_string()),
+    })
+}
+
+/// The sites in the order in which exports number them from 1: by their ids if those are 1 to n,
+/// so that a number never means two vertices, and otherwise as in the file.
+fn numbering(instance: &Instance) -> Vec<Vertex> {
+    let sites = instance.sites();
+    let count = sites.labels().len();
+    let by_id: Option<_> = (1..=count as i64).map(|id| sites.find(&Label::Id(id))).collect();
+    by_id.unwrap_or_else(|| (0..count).collect())
+}
+
+/// A name that every solver's parser takes.
+fn plain_name(instance: &Instance) -> String {
+    let plain = |c: char| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' };
+    let name: String = instance.name().chars().take(64).map(plain).collect();
+    if name.is_empty() { "instance".into() } else { name }
+}

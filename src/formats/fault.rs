@@ -1,0 +1,57 @@
+//! What is wrong with a text, before it is known which file the text came from.
+
+use std::path::Path;
+
+use crate::Error;
+
+pub(super) type Parsed<T> = Result<T, Fault>;
+
+#[derive(Debug)]
+pub(super) struct Fault {
+    line: Option<usize>,
+    cause: String,
+}
+
+impl Fault {
+    pub(super) fn new(cause: impl Into<String>) -> Self {
+        Self { line: None, cause: cause.into() }
+    }
+
+    pub(super) fn at(line: usize, cause: impl Into<String>) -> Self {
+        Self::new(cause).or_at(line)
+    }
+
+    /// Blames `line`, unless a line is blamed already.
+    pub(super) fn or_at(self, line: usize) -> Self {
+        Self { line: self.line.or(Some(line)), ..self }
+    }
+
+    pub(super) fn in_file(self, path: &Path) -> Error {
+        let is_piped = super::text::is_standard_input(path);
+        let path = if is_piped { Path::new("standard input") } else { path };
+        Error::in_file(path, self.line, printable(&self.cause))
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::new(error.to_string())
+    }
+}
+
+/// A piece of the user's file for a message: in quotes, short, and harmless on a terminal.
+pub(super) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("\"{}...\"", printable(&text[..end])),
+        None => format!("\"{}\"", printable(text)),
+    }
+}
+
+fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// "1 loop", "2 loops".
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
