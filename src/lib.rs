@@ -1,10 +1,13 @@
 //! A laboratory for routing several salesmen along paths.
 
+mod algorithm;
 mod approx;
+mod bounds;
 mod claims;
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod exact;
 pub mod formats;
 pub mod generate;
 mod graph;
@@ -14,6 +17,8 @@ mod options;
 mod report;
 mod stop;
 
+pub use algorithm::{Algorithm, solve};
+pub use bounds::{Bound, Certificate, Fraction, bound};
 pub use error::{Error, Result};
 pub use graph::{Edge, Graph, Vertex, ears};
 pub use model::{
@@ -22,3 +27,6 @@ pub use model::{
 };
 pub use options::{Observer, Options, Progress, Ties};
 pub use stop::Stop;
+
+mod tuning;
+use tuning::*;

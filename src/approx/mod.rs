@@ -1,3 +1,9 @@
-//! Approximation algorithms and heuristics.
+//! Approximation algorithms and heuristics, one to a file.
 
+pub(crate) mod double_tree;
 pub(crate) mod graphic;
+pub(crate) mod hoogeveen;
+pub(crate) mod local_search;
+pub(crate) mod paper;
+mod shortcut;
+mod ties;

@@ -63,6 +63,17 @@ impl Graph {
         distance
     }
 
+    /// The vertices after `from` on a shortest path to `to`, which must be in its component.
+    pub(crate) fn steps_between(&self, from: Vertex, to: Vertex) -> Vec<Vertex> {
+        if self.has_edge(from, to) {
+            return vec![to];
+        }
+        let distance = self.distances_from(to);
+        let closer =
+            |&u: &Vertex| self.neighbours[u].iter().copied().find(|&v| distance[v] < distance[u]);
+        std::iter::successors(Some(from), closer).skip(1).collect()
+    }
+
     /// The vertex sets of the connected components, in order of their first vertex.
     pub(crate) fn components(&self) -> Vec<Vec<Vertex>> {
         let mut distance = vec![UNREACHED; self.vertex_count()];

@@ -291,6 +291,18 @@ impl Instance {
         Ok(routes)
     }
 
+    /// Refuses an instance with more than `most` vertices, which is the limit of `what`.
+    pub(crate) fn check_size(&self, what: &str, most: usize, advice: &str) -> Result<()> {
+        let count = self.sites.labels().len();
+        if count <= most {
+            return Ok(());
+        }
+        Err(Error::TooLarge(format!(
+            "{what} takes at most {most} vertices, and {} has {count}: {advice}",
+            self.name
+        )))
+    }
+
     /// The site at which `v` stands: itself, or the depot for the copy that ends a closed tour.
     #[inline]
     pub(crate) fn site(&self, v: Vertex) -> Vertex {

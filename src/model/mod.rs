@@ -4,6 +4,7 @@ mod check;
 mod costs;
 mod distance;
 mod instance;
+mod paths;
 mod sites;
 mod solution;
 mod triangle;

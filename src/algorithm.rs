@@ -1,0 +1,105 @@
+//! The list of algorithms.
+
+use serde::{Deserialize, Serialize};
+
+use crate::approx::{double_tree, graphic, hoogeveen, local_search, paper};
+use crate::bounds::{MOST_FOR_FOREST, MOST_FOR_LP};
+use crate::exact::{branch_and_cut, milp};
+use crate::{Error, Instance, Options, Problem, Result, Solution};
+
+/// The most vertices for an algorithm that keeps the distances between all vertices of a graph.
+const MOST_FOR_GRAPH_DISTANCES: usize = 20_000;
+const MOST_FOR_MILP: usize = 1_000;
+
+/// A way to find routes. Each works on all three problems.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    Serialize,
+    Deserialize,
+    clap::ValueEnum,
+    strum::Display,
+    strum::EnumString,
+    strum::VariantArray,
+)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The cheapest forest, doubled. Within 2 of the optimum.
+    DoubleTree,
+    /// Tree and optimal matching.
+    Hoogeveen,
+    /// The algorithm of the problem's paper.
+    Paper,
+    /// Lin-Kernighan style search from `hoogeveen`: the best routes in practice without a proof.
+    LocalSearch,
+    /// The papers' integer program, as a plain cross-check.
+    Milp,
+    /// Branch-and-cut, which proves its routes optimal.
+    Exact,
+}
+
+impl Algorithm {
+    /// The ratio that the literature states for this algorithm here, whether or not its proof holds.
+    ///
+    /// What is proved is [`Solution::guarantee`]. The additive terms of `kgptsp` are turned into a
+    /// ratio by the optimum being at least n - k.
+    pub fn claimed_ratio(self, instance: &Instance) -> Option<f64> {
+        let k = instance.k() as f64;
+        let with_additive = |term: f64| 1.5 + term.max(0.0) / (instance.n() as f64 - k).max(1.0);
+        Some(match (self, instance.problem()) {
+            (Self::Milp | Self::Exact, _) => 1.0,
+            (Self::LocalSearch, _) => return None,
+            (Self::Hoogeveen, Problem::Kgptsp) => with_additive(k / 2.0 - 1.0),
+            (Self::Paper, Problem::Kgptsp) => with_additive(3.0 * (k - 1.0)),
+            (Self::Paper, problem) => hoogeveen::one_path_ratio(problem),
+            (Self::Hoogeveen, problem) if instance.k() == 1 => hoogeveen::one_path_ratio(problem),
+            (Self::DoubleTree | Self::Hoogeveen, _) => 2.0,
+        })
+    }
+
+    /// The most vertices that it takes, and what to do with more.
+    fn size_limit(self, instance: &Instance) -> (usize, &'static str) {
+        let on_graph = instance.graph().is_some();
+        match self {
+            Self::Milp => (MOST_FOR_MILP, "use exact, or local-search"),
+            Self::Paper | Self::Exact => (MOST_FOR_LP, "use hoogeveen, or local-search"),
+            _ if on_graph => (MOST_FOR_GRAPH_DISTANCES, "use a smaller graph"),
+            _ => (MOST_FOR_FOREST, "use a smaller instance"),
+        }
+    }
+}
+
+/// Runs an algorithm. The routes have passed [`check`](crate::check).
+///
+/// # Errors
+/// [`Error::TooLarge`] past the algorithm's limit on size. Running out of time is no error:
+/// see [`Status::TimeLimit`](crate::Status::TimeLimit).
+pub fn solve(instance: &Instance, algorithm: Algorithm, options: &Options) -> Result<Solution> {
+    let (most, advice) = algorithm.size_limit(instance);
+    instance.check_size(&algorithm.to_string(), most, advice)?;
+    let solution = match (algorithm, instance.problem()) {
+        (Algorithm::DoubleTree, _) => double_tree::solve(instance),
+        (Algorithm::Hoogeveen, Problem::Kgptsp) => graphic::hoogeveen(instance),
+        (Algorithm::Hoogeveen, _) => hoogeveen::solve(instance),
+        (Algorithm::Paper, Problem::Kgptsp) => graphic::paper(instance, options),
+        (Algorithm::Paper, _) => paper::solve(instance, options),
+        (Algorithm::LocalSearch, _) => local_search::solve(instance, options),
+        (Algorithm::Exact, _) => branch_and_cut::solve(instance, options),
+        (Algorithm::Milp, _) => milp::solve(instance, options, || double_tree::solve(instance)),
+    }?;
+    match solution.lower_bound() {
+        Some(bound) if bound > solution.cost() => Err(Error::Failed(format!(
+            "{algorithm} claims the lower bound {bound}, but found routes of cost {}",
+            solution.cost()
+        ))),
+        _ => Ok(solution),
+    }
+}

@@ -1,0 +1,50 @@
+//! Double the cheapest forest and skip repeats.
+//!
+//! The forest costs at most the optimum, so the ratio is 2 under the triangle inequality
+//! (Rathinam and Sengupta 2007, for both depot problems). Time: that of the forest.
+
+use super::shortcut::shortcut;
+use crate::bounds::{Forest, cheapest_forest};
+use crate::graph::{Edge, RootedTree, euler_walk};
+use crate::{Cost, Instance, Problem, Result, Role, Route, Solution};
+
+pub(crate) fn solve(instance: &Instance) -> Result<Solution> {
+    let forest = cheapest_forest(instance);
+    let (paths, walk_cost) = paths_around(instance, &forest);
+    Ok(Solution::from_paths(instance, paths)?
+        .with_walk_cost(walk_cost)
+        .with_lower_bound(forest.cost(instance))
+        .with_metric_guarantee(instance, 2.0))
+}
+
+/// Walks round each tree, passing only once between depot and terminal. Returns the paths that
+/// are left after skipping repeats, and the cost of the walks.
+pub(crate) fn paths_around(instance: &Instance, forest: &Forest) -> (Vec<Route>, Cost) {
+    let mut parts = forest.parts(instance);
+    let mut place = vec![(0, 0); instance.vertex_count()];
+    for (index, part) in parts.iter_mut().enumerate() {
+        part.sort_by_key(|&v| instance.role(v) != Role::Depot);
+        part.iter().enumerate().for_each(|(local, &v)| place[v] = (index, local));
+    }
+    let mut trees: Vec<Vec<Edge>> = vec![Vec::new(); parts.len()];
+    forest.edges.iter().for_each(|&(u, v)| trees[place[u].0].push((place[u].1, place[v].1)));
+
+    let (mut paths, mut walk_cost) = (Vec::new(), 0);
+    for (part, tree) in parts.iter().zip(trees) {
+        let mut copies = vec![2; tree.len()];
+        if let Some(terminal) = part.iter().position(|&v| instance.role(v) == Role::Terminal) {
+            let rooted = RootedTree::new(part.len(), tree.iter().copied(), 0);
+            rooted.path(0, terminal).for_each(|index| copies[index] = 1);
+        }
+        let doubled: Vec<Edge> =
+            tree.iter().zip(copies).flat_map(|(&e, copies)| vec![e; copies]).collect();
+        walk_cost += doubled.iter().map(|&(u, v)| instance.cost(part[u], part[v])).sum::<Cost>();
+        if part.len() > 1 || instance.problem() == Problem::Kgptsp {
+            paths.push(shortcut(
+                instance,
+                euler_walk(part.len(), &doubled, 0).into_iter().map(|v| part[v]),
+            ));
+        }
+    }
+    (paths, walk_cost)
+}

@@ -1,0 +1,52 @@
+//! The Lagrangian dual: pi* from the duals of the full-rank LP, checked by the forest algorithm.
+
+use super::lp::{self, EdgeSet, Network, PathRows, Solved, Support, to_float};
+use super::multipliers::LARGEST_DENOMINATOR;
+use super::{Fraction, Multipliers};
+use crate::{Error, Instance, Result, Stop};
+
+pub(crate) struct Dual {
+    pub(crate) pi: Multipliers,
+    /// w(pi), by the forest algorithm.
+    pub(crate) value: Fraction,
+    /// The LP's solution.
+    pub(crate) x: Support,
+    /// Whether pi is a vertex of the dual itself, and not a rounding of one that splits ties.
+    pub(crate) is_exact: bool,
+    /// False if the LP was stopped: then `value` is a bound, but not the best.
+    pub(crate) finished: bool,
+}
+
+pub(crate) fn solve_dual(instance: &Instance, stop: &Stop) -> Result<Dual> {
+    let mut solved = lp::solve(Network::new(instance, PathRows::FullRank), &[], stop)?;
+    let (finished, optimum) = (solved.finished, solved.relaxation.objective());
+    let duals = degree_duals(&solved);
+    let attains = |value: Fraction| (value.value() - optimum).abs() <= 1e-5 + 1e-9 * optimum;
+
+    let candidates =
+        [Multipliers::recognise(&duals), Some(Multipliers::rounded(&duals, LARGEST_DENOMINATOR))];
+    let mut reached = 0.0;
+    for (pi, is_exact) in candidates.into_iter().zip([true, false]) {
+        let Some(pi) = pi else { continue };
+        let value = pi.w(instance);
+        if attains(value) || !finished {
+            return Ok(Dual { pi, value, x: solved.relaxation.support(), is_exact, finished });
+        }
+        reached = value.value();
+    }
+    Err(Error::Failed(format!("w(pi*) is {reached}, but the LP's value is {optimum}")))
+}
+
+/// The multipliers of the papers' degree rows.
+fn degree_duals(solved: &Solved) -> Vec<f64> {
+    let (network, prices) = (solved.relaxation.network, &solved.prices);
+    let vertices = network.instance.vertices();
+    let Some(root) = network.root else {
+        return vertices.map(|v| -to_float(prices.of_vertex(v))).collect();
+    };
+    // The root edge is the slack of an inequality, so its reduced cost is that row's multiplier.
+    let slacks = EdgeSet::Listed(vertices.map(|v| (v as u32, root as u32)).collect());
+    let mut pi = Vec::new();
+    prices.for_each(&slacks, |_, reduced| pi.push(to_float(reduced.max(0))));
+    pi
+}

@@ -1,0 +1,237 @@
+//! HiGHS's simplex solver as a linear program that changes between solves and keeps its basis.
+//!
+//! All of the crate's `unsafe` is here. Every call passes the pointer of a live model, and arrays
+//! whose lengths are the model's own row or column count, or are passed along with them.
+#![allow(unsafe_code)]
+
+use std::ffi::{CStr, c_void};
+use std::ptr::null_mut;
+
+use highs::{Model, RowProblem, Sense};
+use highs_sys::*;
+
+use crate::{Error, Result};
+
+const BASIC: HighsInt = 1;
+
+/// The version of the HiGHS library in this build.
+pub(crate) fn highs_version() -> String {
+    unsafe { CStr::from_ptr(Highs_version()) }.to_string_lossy().into_owned()
+}
+
+/// Rows or columns to add, with their bounds.
+#[derive(Default)]
+pub(super) struct Batch {
+    lower: Vec<f64>,
+    upper: Vec<f64>,
+    starts: Vec<HighsInt>,
+    indices: Vec<HighsInt>,
+    values: Vec<f64>,
+}
+
+impl Batch {
+    pub(super) fn push(
+        &mut self,
+        (lower, upper): (f64, f64),
+        entries: impl IntoIterator<Item = (usize, f64)>,
+    ) {
+        self.lower.push(lower);
+        self.upper.push(upper);
+        self.starts.push(int(self.indices.len()));
+        for (index, value) in entries.into_iter().filter(|&(_, value)| value != 0.0) {
+            self.indices.push(int(index));
+            self.values.push(value);
+        }
+    }
+}
+
+/// How a solve ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Optimal,
+    Infeasible,
+    /// The objective passed the cutoff.
+    CutOff,
+    IterationLimit,
+    /// Numerical trouble.
+    Unknown,
+}
+
+/// The status of every column and row.
+#[derive(Clone)]
+pub(crate) struct Basis {
+    columns: Vec<u8>,
+    rows: Vec<u8>,
+}
+
+impl Basis {
+    pub(super) fn has_column(&self, column: usize) -> bool {
+        HighsInt::from(self.columns[column]) == BASIC
+    }
+
+    pub(super) fn has_row(&self, row: usize) -> bool {
+        HighsInt::from(self.rows[row]) == BASIC
+    }
+}
+
+/// A minimisation. A row's dual is positive at its lower bound and negative at its upper bound.
+pub(super) struct Simplex {
+    model: Model,
+}
+
+impl Simplex {
+    pub(super) fn new() -> Self {
+        let mut model = RowProblem::default().optimise(Sense::Minimise);
+        model.set_option("threads", 1);
+        model.set_option("solver", "simplex");
+        // Presolve would throw away the basis, and every entry is a small multiple of 1/4 already.
+        model.set_option("presolve", "off");
+        model.set_option("simplex_scale_strategy", 0);
+        // Devex: steepest-edge weights would be computed afresh after every change of the rows.
+        model.set_option("simplex_dual_edge_weight_strategy", 1);
+        Self { model }
+    }
+
+    fn raw(&mut self) -> *mut c_void {
+        self.model.as_mut_ptr()
+    }
+
+    pub(super) fn clear(&mut self) -> Result<()> {
+        checked(unsafe { Highs_clearModel(self.raw()) }, "clear the model")
+    }
+
+    pub(super) fn forget_basis(&mut self) -> Result<()> {
+        checked(unsafe { Highs_clearSolver(self.raw()) }, "clear the basis")
+    }
+
+    pub(super) fn add_rows(&mut self, rows: &Batch) -> Result<()> {
+        let Batch { lower, upper, starts, indices, values } = rows;
+        let status = unsafe {
+            Highs_addRows(
+                self.raw(),
+                int(lower.len()),
+                lower.as_ptr(),
+                upper.as_ptr(),
+                int(values.len()),
+                starts.as_ptr(),
+                indices.as_ptr(),
+                values.as_ptr(),
+            )
+        };
+        checked(status, "add rows")
+    }
+
+    pub(super) fn add_columns(&mut self, costs: &[f64], columns: &Batch) -> Result<()> {
+        let Batch { lower, upper, starts, indices, values } = columns;
+        assert_eq!(costs.len(), lower.len());
+        let status = unsafe {
+            Highs_addCols(
+                self.raw(),
+                int(lower.len()),
+                costs.as_ptr(),
+                lower.as_ptr(),
+                upper.as_ptr(),
+                int(values.len()),
+                starts.as_ptr(),
+                indices.as_ptr(),
+                values.as_ptr(),
+            )
+        };
+        checked(status, "add columns")
+    }
+
+    pub(super) fn delete_rows(&mut self, doomed: impl Fn(usize) -> bool) -> Result<()> {
+        let mut mask: Vec<HighsInt> =
+            (0..self.model.num_rows()).map(|i| doomed(i).into()).collect();
+        checked(unsafe { Highs_deleteRowsByMask(self.raw(), mask.as_mut_ptr()) }, "delete rows")
+    }
+
+    pub(super) fn delete_columns(&mut self, doomed: impl Fn(usize) -> bool) -> Result<()> {
+        let mut mask: Vec<HighsInt> =
+            (0..self.model.num_cols()).map(|i| doomed(i).into()).collect();
+        checked(unsafe { Highs_deleteColsByMask(self.raw(), mask.as_mut_ptr()) }, "delete columns")
+    }
+
+    pub(super) fn set_row_bounds(&mut self, row: usize, (lower, upper): (f64, f64)) -> Result<()> {
+        checked(
+            unsafe { Highs_changeRowBounds(self.raw(), int(row), lower, upper) },
+            "change a row",
+        )
+    }
+
+    /// Callers keep their own deadline, since HiGHS's counts all solves of a model together.
+    pub(super) fn solve(&mut self, cutoff: f64, iteration_limit: i32) -> Ending {
+        self.model.set_option("objective_bound", cutoff);
+        self.model.set_option("simplex_iteration_limit", iteration_limit);
+        if unsafe { Highs_run(self.raw()) } == STATUS_ERROR {
+            return Ending::Unknown;
+        }
+        match unsafe { Highs_getModelStatus(self.raw()) } {
+            MODEL_STATUS_OPTIMAL => Ending::Optimal,
+            MODEL_STATUS_INFEASIBLE => Ending::Infeasible,
+            MODEL_STATUS_OBJECTIVE_BOUND => Ending::CutOff,
+            MODEL_STATUS_REACHED_ITERATION_LIMIT => Ending::IterationLimit,
+            _ => Ending::Unknown,
+        }
+    }
+
+    pub(super) fn objective(&mut self) -> f64 {
+        unsafe { Highs_getObjectiveValue(self.raw()) }
+    }
+
+    /// The columns' values and the rows' duals. Only to be called straight after a solve.
+    pub(super) fn solution(&mut self) -> (Vec<f64>, Vec<f64>) {
+        let mut values = vec![0.0; self.model.num_cols()];
+        let mut duals = vec![0.0; self.model.num_rows()];
+        unsafe {
+            Highs_getSolution(
+                self.raw(),
+                values.as_mut_ptr(),
+                null_mut(),
+                null_mut(),
+                duals.as_mut_ptr(),
+            )
+        };
+        (values, duals)
+    }
+
+    /// Row multipliers that show the program to be infeasible, signed like the duals.
+    pub(super) fn dual_ray(&mut self) -> Option<Vec<f64>> {
+        let (mut found, mut ray) = (0, vec![0.0; self.model.num_rows()]);
+        let status = unsafe { Highs_getDualRay(self.raw(), &mut found, ray.as_mut_ptr()) };
+        (status != STATUS_ERROR && found != 0).then_some(ray)
+    }
+
+    pub(super) fn basis(&mut self) -> Basis {
+        let mut columns = vec![0; self.model.num_cols()];
+        let mut rows = vec![0; self.model.num_rows()];
+        unsafe { Highs_getBasis(self.raw(), columns.as_mut_ptr(), rows.as_mut_ptr()) };
+        let narrow = |statuses: Vec<HighsInt>| statuses.into_iter().map(|s| s as u8).collect();
+        Basis { columns: narrow(columns), rows: narrow(rows) }
+    }
+
+    /// Rows added since the basis was saved become basic.
+    pub(super) fn set_basis(&mut self, basis: &Basis) -> Result<()> {
+        let widen = |statuses: &[u8], len: usize| -> Vec<HighsInt> {
+            statuses.iter().map(|&s| s.into()).chain(std::iter::repeat(BASIC)).take(len).collect()
+        };
+        let columns = widen(&basis.columns, self.model.num_cols());
+        let rows = widen(&basis.rows, self.model.num_rows());
+        checked(
+            unsafe { Highs_setBasis(self.raw(), columns.as_ptr(), rows.as_ptr()) },
+            "set a basis",
+        )
+    }
+}
+
+fn int(count: usize) -> HighsInt {
+    count.try_into().expect("size limits keep the LP within HiGHS's integers")
+}
+
+fn checked(status: HighsInt, action: &str) -> Result<()> {
+    if status == STATUS_ERROR {
+        Err(Error::Failed(format!("HiGHS could not {action}")))
+    } else {
+        Ok(())
+    }
+}

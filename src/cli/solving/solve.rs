@@ -1,0 +1,148 @@
+//! `pathlab solve`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use itertools::Itertools;
+
+use super::{check_writable, heading, row, save, save_json, shown, stop_at};
+use crate::cli::instances::InstanceArgs;
+use crate::cli::output;
+use crate::formats::SolutionFile;
+use crate::{
+    Algorithm, Cost, Error, Instance, Observer, Options, Problem, Progress, Result, Solution, Ties,
+    report,
+};
+
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  pathlab solve berlin52.tsp                                  a proved shortest tour
+  pathlab solve berlin52.tsp --depots 1,2,3 --salesmen 2      at most two paths from three depots
+  pathlab solve demo.tsp -a paper --plot demo.svg -o demo.json
+  pathlab solve large.tsp --time-limit 60 --json              the best routes and bound in a minute
+
+Ctrl-C also returns the best routes so far. A second Ctrl-C ends the program at once.";
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct Args {
+    /// How to solve it
+    #[arg(short, long, default_value = "exact", ignore_case = true)]
+    algorithm: Algorithm,
+    /// Return the best routes and bound found within this many seconds
+    #[arg(long, value_name = "S", value_parser = output::seconds)]
+    time_limit: Option<Duration>,
+    /// Seeds local-search and exact
+    #[arg(long, value_name = "N", default_value_t = Options::default().seed)]
+    seed: u64,
+    /// Which forest paper takes when several attain w(pi*) [default: lp]
+    #[arg(long, value_name = "RULE", ignore_case = true)]
+    ties: Option<Ties>,
+    /// Threads for paper on kgptsp; all else uses one [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Save the solution as JSON
+    #[arg(short, long, value_name = "SOLUTION")]
+    output: Option<PathBuf>,
+    /// Draw the routes
+    #[arg(long, value_name = "F.svg")]
+    plot: Option<PathBuf>,
+    /// Print JSON instead of a table
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    instance: InstanceArgs,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<ExitCode> {
+        self.output.iter().chain(&self.plot).try_for_each(|path| check_writable(path))?;
+        if self.plot.as_ref().is_some_and(|path| {
+            path.extension().is_some_and(|end| !end.eq_ignore_ascii_case("svg"))
+        }) {
+            return Err(Error::Input("--plot writes SVG: give a name that ends in .svg".into()));
+        }
+        let instance = self.instance.load()?;
+        if self.ties.is_some()
+            && (self.algorithm != Algorithm::Paper || instance.problem() == Problem::Kgptsp)
+        {
+            output::warn("--ties matters only to paper on mdthpp and gmdhpp");
+        }
+
+        let spinner = spinner(self.algorithm);
+        let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
+        let options = Options {
+            stop: stop_at(self.time_limit)?,
+            seed: self.seed,
+            ties: self.ties.unwrap_or_default(),
+            threads: threads.map_or(1, NonZeroUsize::get),
+            observer: (!spinner.is_hidden())
+                .then(|| show_gap(spinner.clone(), instance.sites().scale())),
+        };
+        let started = Instant::now();
+        let solution = crate::solve(&instance, self.algorithm, &options);
+        let seconds = started.elapsed().as_secs_f64();
+        spinner.finish_and_clear();
+        let solution = solution?;
+
+        solution.notes().iter().for_each(output::note);
+        let file = SolutionFile::new(&instance, &self.algorithm.to_string(), &solution, seconds);
+        if self.json {
+            output::print_json(&file)?;
+        } else {
+            output::print(self.table(&instance, &solution, seconds))?;
+        }
+        if let Some(path) = &self.output {
+            save_json(path, &file)?;
+        }
+        if let Some(path) = &self.plot {
+            let title = format!("{}: {}, cost {}", instance.name(), self.algorithm, file.cost);
+            save(path, &report::draw_routes(&instance, solution.routes(), &title)?)?;
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn table(&self, instance: &Instance, solution: &Solution, seconds: f64) -> String {
+        let cost = |cost: Cost| shown(instance, cost as f64);
+        let guarantee = solution
+            .guarantee()
+            .map_or("none".into(), |ratio| format!("at most {ratio:.4} times the optimum"));
+        let rows = [
+            Some(heading(instance)),
+            Some(row("algorithm", self.algorithm)),
+            Some(row("status", solution.status())),
+            Some(row("cost", cost(solution.cost()))),
+            solution.walk_cost().map(|walk| row("walk cost", cost(walk))),
+            solution.lower_bound().map(|bound| row("lower bound", cost(bound))),
+            (solution.lower_bound() != Some(solution.cost())).then(|| row("guarantee", guarantee)),
+            Some(row("seconds", format!("{seconds:.3}"))),
+        ];
+        let routes = instance.label_routes(solution.routes());
+        let routes = (1..)
+            .zip(routes)
+            .map(|(number, route)| row(format!("route {number}"), route.iter().join(" ")));
+        output::table(&[], rows.into_iter().flatten().chain(routes))
+    }
+}
+
+/// Hidden unless standard error is a terminal.
+fn spinner(algorithm: Algorithm) -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {prefix} {elapsed} {wide_msg}");
+    let spinner = ProgressBar::new_spinner().with_prefix(algorithm.to_string());
+    if let (Ok(style), false) = (style, spinner.is_hidden()) {
+        spinner.set_style(style);
+        spinner.enable_steady_tick(Duration::from_millis(120));
+    }
+    spinner
+}
+
+fn show_gap(spinner: ProgressBar, scale: f64) -> Observer {
+    Arc::new(move |Progress { cost, lower_bound, steps }| {
+        let gap = 100.0 * (cost - lower_bound) as f64 / cost.max(1) as f64;
+        let [cost, bound] = [cost, lower_bound].map(|value| value as f64 / scale);
+        spinner.set_message(format!("best {cost}  bound {bound}  gap {gap:.3}%  step {steps}"));
+    })
+}

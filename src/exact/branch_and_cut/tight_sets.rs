@@ -1,0 +1,95 @@
+//! Many sets whose rank rows have little slack: the material for teeth and for branches.
+
+use std::collections::HashSet;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::shrunk::Shrunk;
+use crate::bounds::lp::{Census, Network};
+
+/// A set stops growing once its row has this much slack.
+const HOPELESS_SLACK: f64 = 1.3;
+/// A row with more slack than this is of no use in a half sum.
+const USEFUL_SLACK: f64 = 0.9;
+
+/// The first `len` groups of a growth.
+pub(super) struct Prefix {
+    pub(super) len: usize,
+    pub(super) slack: f64,
+    /// The right-hand side of its rank row in the shrunk graph.
+    pub(super) rank: i64,
+}
+
+/// Groups in the order that they joined a set, and the useful sets on the way.
+pub(super) struct Growth {
+    pub(super) order: Vec<usize>,
+    pub(super) prefixes: Vec<Prefix>,
+}
+
+/// Grows a set from each seed, always by the neighbour that leaves the least slack.
+pub(super) fn grow(
+    network: &Network,
+    shrunk: &Shrunk,
+    seeds: impl Iterator<Item = Vec<usize>>,
+) -> Vec<Growth> {
+    let count = shrunk.groups.len();
+    let mut rng = ChaCha8Rng::seed_from_u64(0);
+    let keys: Vec<u64> = (0..count).map(|_| rng.random()).collect();
+    let mut seen = HashSet::new();
+    let (mut inside, mut pull) = (vec![false; count], vec![0.0; count]);
+    let mut growths = Vec::new();
+
+    for seed in seeds {
+        let mut growth = Growth { order: Vec::new(), prefixes: Vec::new() };
+        let (mut census, mut degree, mut within, mut key) = (Census::default(), 0, 0.0, 0);
+        let mut frontier: Vec<usize> = Vec::new();
+        loop {
+            let rank_with = |g: usize| {
+                let group = &shrunk.groups[g];
+                (degree + group.degree - network.least_crossing(census + group.census)) / 2
+            };
+            frontier.retain(|&g| !inside[g]);
+            let best = || {
+                let slacks = frontier.iter().map(|&g| (rank_with(g) as f64 - pull[g], g));
+                slacks.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, g)| g)
+            };
+            let Some(next) = seed.get(growth.order.len()).copied().or_else(best) else { break };
+            let (rank, group) = (rank_with(next), &shrunk.groups[next]);
+            (census, degree, within, key) = (
+                census + group.census,
+                degree + group.degree,
+                within + pull[next],
+                key ^ keys[next],
+            );
+            inside[next] = true;
+            growth.order.push(next);
+            for &(other, index) in &group.links {
+                if pull[other] == 0.0 {
+                    frontier.push(other);
+                }
+                pull[other] += shrunk.edges[index].1;
+            }
+
+            let (len, slack) = (growth.order.len(), rank as f64 - within);
+            if len < seed.len() {
+                continue;
+            }
+            // From a set that was met before, the growth would only repeat itself.
+            if slack > HOPELESS_SLACK || !seen.insert(key) {
+                break;
+            }
+            if slack < USEFUL_SLACK && len > 1 {
+                growth.prefixes.push(Prefix { len, slack, rank });
+            }
+        }
+        for &g in growth.order.iter().chain(&frontier) {
+            (inside[g], pull[g]) = (false, 0.0);
+        }
+        if let Some(last) = growth.prefixes.last() {
+            growth.order.truncate(last.len);
+            growths.push(growth);
+        }
+    }
+    growths
+}

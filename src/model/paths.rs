@@ -1,0 +1,78 @@
+//! Solutions as the papers' model has them: disjoint paths, in the shortest-path metric on a graph.
+
+use super::{Cost, Instance, Problem, Role, Route, Solution};
+use crate::Result;
+use crate::graph::{Edge, Vertex};
+
+impl Instance {
+    /// Follows `edges` from each depot, or from one end of each path in `kgptsp`.
+    ///
+    /// No degree may exceed the model's limit. Cycles are passed over, for the checker to miss.
+    pub(crate) fn paths_along(&self, edges: &[Edge]) -> Vec<Route> {
+        let mut adjacent: Vec<Vec<Vertex>> = vec![Vec::new(); self.vertex_count()];
+        for &(u, v) in edges {
+            adjacent[u].push(v);
+            adjacent[v].push(u);
+        }
+        let mut seen = vec![false; self.vertex_count()];
+        let mut paths = Vec::new();
+        for start in self.vertices() {
+            let is_start = match self.problem() {
+                Problem::Kgptsp => adjacent[start].len() < 2,
+                _ => self.role(start) == Role::Depot && !adjacent[start].is_empty(),
+            };
+            if is_start && !seen[start] {
+                let onward = |&v: &Vertex| {
+                    seen[v] = true;
+                    adjacent[v].iter().copied().find(|&next| !seen[next])
+                };
+                paths.push(std::iter::successors(Some(start), onward).collect());
+            }
+        }
+        paths
+    }
+
+    /// The routes as disjoint paths, k of them in `kgptsp`, at no higher cost.
+    pub(crate) fn paths_of(&self, solution: &Solution) -> Vec<Route> {
+        let mut seen = vec![false; self.vertex_count()];
+        let mut paths = solution.routes().to_vec();
+        paths.iter_mut().for_each(|path| path.retain(|&v| !std::mem::replace(&mut seen[v], true)));
+        paths.retain(|path| !path.is_empty());
+        let mut index = 0;
+        while self.problem() == Problem::Kgptsp && paths.len() < self.k() {
+            match paths[index][..] {
+                [_, .., last] => {
+                    paths[index].pop();
+                    paths.push(vec![last]);
+                }
+                _ => index += 1,
+            }
+        }
+        paths
+    }
+
+    /// The sum of the costs between consecutive vertices.
+    pub(crate) fn cost_of_paths(&self, paths: &[Route]) -> Cost {
+        paths.iter().flat_map(|path| path.windows(2)).map(|step| self.cost(step[0], step[1])).sum()
+    }
+}
+
+impl Solution {
+    /// Like [`Solution::new`], but in `kgptsp` each step is first replaced by a shortest path.
+    ///
+    /// # Errors
+    /// If the paths are no solution of `instance`.
+    pub fn from_paths(instance: &Instance, paths: Vec<Route>) -> Result<Self> {
+        let in_range = paths.iter().flatten().all(|&v| v < instance.vertex_count());
+        let Some(graph) =
+            instance.graph().filter(|_| instance.problem() == Problem::Kgptsp && in_range)
+        else {
+            return Self::new(instance, paths);
+        };
+        let walk = |path: &Route| {
+            let steps = path.windows(2).flat_map(|step| graph.steps_between(step[0], step[1]));
+            path.first().copied().into_iter().chain(steps).collect()
+        };
+        Self::new(instance, paths.iter().map(walk).collect())
+    }
+}
