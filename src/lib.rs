@@ -16,6 +16,8 @@ mod model;
 mod options;
 mod report;
 mod stop;
+#[cfg(test)]
+mod testing;
 
 pub use algorithm::{Algorithm, solve};
 pub use bounds::{Bound, Certificate, Fraction, bound};

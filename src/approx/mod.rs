@@ -7,3 +7,6 @@ pub(crate) mod local_search;
 pub(crate) mod paper;
 mod shortcut;
 mod ties;
+
+#[cfg(test)]
+mod tests;

@@ -27,7 +27,7 @@ pub struct Certificate {
     certificate_version: u32,
     instance: String,
     denominator: i64,
-    multipliers: Vec<i128>,
+    multipliers: Vec<i64>,
 }
 
 impl Certificate {

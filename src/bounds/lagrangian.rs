@@ -1,7 +1,6 @@
 //! The Lagrangian dual: pi* from the duals of the full-rank LP, checked by the forest algorithm.
 
 use super::lp::{self, EdgeSet, Network, PathRows, Solved, Support, to_float};
-use super::multipliers::LARGEST_DENOMINATOR;
 use super::{Fraction, Multipliers};
 use crate::{Error, Instance, Result, Stop};
 
@@ -23,8 +22,7 @@ pub(crate) fn solve_dual(instance: &Instance, stop: &Stop) -> Result<Dual> {
     let duals = degree_duals(&solved);
     let attains = |value: Fraction| (value.value() - optimum).abs() <= 1e-5 + 1e-9 * optimum;
 
-    let candidates =
-        [Multipliers::recognise(&duals), Some(Multipliers::rounded(&duals, LARGEST_DENOMINATOR))];
+    let candidates = [Multipliers::recognise(&duals), Some(Multipliers::rounded(&duals))];
     let mut reached = 0.0;
     for (pi, is_exact) in candidates.into_iter().zip([true, false]) {
         let Some(pi) = pi else { continue };

@@ -81,3 +81,6 @@ pub fn bound(instance: &Instance, bound: Bound, stop: &Stop) -> Result<f64> {
 fn check_lp_size(instance: &Instance, name: &str) -> Result<()> {
     instance.check_size(name, MOST_FOR_LP, "the bound forest works at this size")
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,16 +2,16 @@
 
 use super::{Forest, lightest_forest};
 use crate::graph::Vertex;
-use crate::{Cost, Error, Instance, MAX_COST, Problem, Result};
+use crate::{Cost, Error, Instance, Problem, Result};
 
-pub(super) const LARGEST_DENOMINATOR: i64 = 1 << 30;
-/// Far beyond any useful multiplier, and small enough that no sum of weights overflows.
-const LARGEST_MULTIPLIER: i128 = 1024 * MAX_COST as i128;
+const LARGEST_DENOMINATOR: i64 = 1 << 30;
+/// Numerators up to this survive any JSON reader.
+const LARGEST_NUMERATOR: f64 = (1_u64 << 53) as f64;
 
 /// A multiplier for each vertex's degree row: `numerators[v] / denominator`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Multipliers {
-    pub(crate) numerators: Vec<i128>,
+    pub(crate) numerators: Vec<i64>,
     pub(crate) denominator: i64,
 }
 
@@ -41,7 +41,7 @@ impl Multipliers {
         Self { numerators: vec![0; instance.vertex_count()], denominator: 1 }
     }
 
-    /// Refuses multipliers for which w(pi) would not be a lower bound, or could overflow.
+    /// Refuses multipliers for which w(pi) would not be a lower bound.
     pub(super) fn validate(&self, instance: &Instance) -> Result<()> {
         let fault = if self.numerators.len() != instance.vertex_count() {
             format!(
@@ -51,12 +51,6 @@ impl Multipliers {
             )
         } else if !(1..=LARGEST_DENOMINATOR).contains(&self.denominator) {
             format!("the denominator is not between 1 and {LARGEST_DENOMINATOR}")
-        } else if self
-            .numerators
-            .iter()
-            .any(|pi| pi.saturating_abs() > LARGEST_MULTIPLIER * i128::from(self.denominator))
-        {
-            "a multiplier is too large".into()
         } else if instance.problem() != Problem::Mdthpp && self.numerators.iter().any(|&pi| pi < 0)
         {
             "a multiplier is negative, but the degree rows are inequalities".into()
@@ -69,8 +63,8 @@ impl Multipliers {
     /// c(u, v) + pi(u) + pi(v), times the denominator.
     pub(crate) fn weight(&self, instance: &Instance, u: Vertex, v: Vertex) -> i128 {
         i128::from(instance.cost(u, v)) * i128::from(self.denominator)
-            + self.numerators[u]
-            + self.numerators[v]
+            + i128::from(self.numerators[u])
+            + i128::from(self.numerators[v])
     }
 
     /// The forest's cost plus the sum of pi times (degree - limit).
@@ -78,7 +72,7 @@ impl Multipliers {
         let weight: i128 = forest.edges.iter().map(|&(u, v)| self.weight(instance, u, v)).sum();
         let credit: i128 = instance
             .vertices()
-            .map(|v| self.numerators[v] * instance.degree_limit(v) as i128)
+            .map(|v| i128::from(self.numerators[v]) * instance.degree_limit(v) as i128)
             .sum();
         Fraction { numerator: weight - credit, denominator: self.denominator }
     }
@@ -90,7 +84,7 @@ impl Multipliers {
 
     /// The fractions behind floating-point duals, if they have a common denominator of fair size.
     pub(super) fn recognise(pi: &[f64]) -> Option<Self> {
-        let noise = 1e-9 + 1e-13 * pi.iter().fold(0.0, |largest: f64, pi| pi.abs().max(largest));
+        let noise = 1e-9 + 1e-13 * largest(pi);
         let mut denominator = 1;
         for value in pi {
             let scaled = value * denominator as f64;
@@ -99,15 +93,25 @@ impl Multipliers {
                 return None;
             }
         }
-        Some(Self::rounded(pi, denominator))
+        Some(Self::over(pi, denominator))
     }
 
-    pub(super) fn rounded(pi: &[f64], denominator: i64) -> Self {
+    /// The duals to as many binary places as fit.
+    pub(super) fn rounded(pi: &[f64]) -> Self {
+        let room = (LARGEST_NUMERATOR / largest(pi)) as i64;
+        Self::over(pi, 1 << room.clamp(1, LARGEST_DENOMINATOR).ilog2())
+    }
+
+    fn over(pi: &[f64], denominator: i64) -> Self {
         Self {
-            numerators: pi.iter().map(|pi| (pi * denominator as f64).round() as i128).collect(),
+            numerators: pi.iter().map(|pi| (pi * denominator as f64).round() as i64).collect(),
             denominator,
         }
     }
+}
+
+fn largest(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |largest, value| value.abs().max(largest))
 }
 
 /// The denominator of the first continued-fraction convergent within `tolerance` of `value`.

@@ -21,7 +21,7 @@ use neighbours::Neighbours;
 pub(crate) use neighbours::promising_pairs;
 use paths::Paths;
 
-const STEPS_PER_VERTEX: u64 = 150_000;
+const STEPS_PER_VERTEX: u64 = 100_000;
 const MOST_STEPS: u64 = 1_000_000_000;
 
 pub(crate) fn solve(instance: &Instance, options: &Options) -> Result<Solution> {

@@ -12,7 +12,7 @@ const NEIGHBOURS: usize = 5;
 pub(super) struct Incumbent<'a> {
     instance: &'a Instance,
     stop: &'a Stop,
-    search: LocalSearch<'a>,
+    search: Option<LocalSearch<'a>>,
     /// Disjoint paths that have passed the checker.
     pub(super) paths: Vec<Route>,
     pub(super) cost: Cost,
@@ -20,10 +20,14 @@ pub(super) struct Incumbent<'a> {
 
 impl<'a> Incumbent<'a> {
     /// `hoogeveen`, briefly improved, and its lower bound.
-    pub(super) fn new(instance: &'a Instance, options: &'a Options) -> Result<(Self, Cost)> {
+    pub(super) fn new(
+        instance: &'a Instance,
+        options: &'a Options,
+        searches: bool,
+    ) -> Result<(Self, Cost)> {
         let start = starting_solution(instance)?;
         let (paths, floor) = (instance.paths_of(&start), start.lower_bound().unwrap_or(0));
-        let search = LocalSearch::new(instance, options.seed);
+        let search = searches.then(|| LocalSearch::new(instance, options.seed));
         let mut incumbent = Self {
             instance,
             stop: &options.stop,
@@ -98,7 +102,8 @@ impl<'a> Incumbent<'a> {
             good_enough: floor,
             stop: self.stop,
         };
-        let paths = self.search.improve(start, pairs, effort, |_, _| {});
+        let Some(search) = &mut self.search else { return Ok(()) };
+        let paths = search.improve(start, pairs, effort, |_, _| {});
         self.offer(paths)
     }
 }

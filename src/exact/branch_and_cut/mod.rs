@@ -29,8 +29,20 @@ use node::Outcome;
 /// With more open nodes than this, the search goes depth first so that memory stays bounded.
 const MOST_OPEN_VERTICES: usize = 4_000_000;
 
+/// Parts that only save time. Tests turn them off, to show that the rest is right without them.
+#[derive(Clone, Copy)]
+struct Tactics {
+    combs: bool,
+    heuristics: bool,
+}
+
 pub(crate) fn solve(instance: &Instance, options: &Options) -> Result<Solution> {
-    let (mut incumbent, mut bound) = timed("ls", || Incumbent::new(instance, options))?;
+    solve_with(instance, options, Tactics { combs: true, heuristics: true })
+}
+
+fn solve_with(instance: &Instance, options: &Options, tactics: Tactics) -> Result<Solution> {
+    let (mut incumbent, mut bound) =
+        timed("ls", || Incumbent::new(instance, options, tactics.heuristics))?;
     options.report(incumbent.cost, bound, 0);
     if bound < incumbent.cost && !options.stop.is_due() {
         let network = Network::new(instance, PathRows::FullRank);
@@ -56,6 +68,7 @@ pub(crate) fn solve(instance: &Instance, options: &Options) -> Result<Solution> 
             let mut search = Search {
                 instance,
                 options,
+                tactics,
                 brancher: Brancher::new(&network),
                 relaxation: solved.relaxation,
                 incumbent,
@@ -94,6 +107,7 @@ fn common_divisor(instance: &Instance) -> Cost {
 struct Search<'a> {
     instance: &'a Instance,
     options: &'a Options,
+    tactics: Tactics,
     relaxation: Relaxation<'a>,
     incumbent: Incumbent<'a>,
     brancher: Brancher,
@@ -237,3 +251,6 @@ impl Search<'_> {
         }))
     }
 }
+
+#[cfg(test)]
+mod tests;

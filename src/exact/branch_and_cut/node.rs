@@ -58,7 +58,7 @@ impl<'a> Search<'a> {
                     self.incumbent.offer(self.instance.paths_along(&self.real_edges(&x)))?;
                 } else if rows.is_empty() {
                     values.push(value);
-                    if !self.has_stalled(&values, is_root) {
+                    if self.tactics.combs && !self.has_stalled(&values, is_root) {
                         rows = timed("pool", || self.pool.violated(&x));
                         if rows.len() < knob("POOLMIN", 10.0) as usize {
                             rows.extend(timed("combs", || {

@@ -1,0 +1,74 @@
+use crate::exact::dynamic_programming;
+use crate::testing::random_instance;
+use crate::{Algorithm, Bound, Options, Problem, Stop, Ties, Triangle, bound, solve};
+
+#[test]
+fn every_proven_ratio_and_bound_holds() {
+    let mut guaranteed = 0;
+    for seed in 0..2000 {
+        let instance = random_instance(seed, 8, 3);
+        let optimum = dynamic_programming::solve(&instance).unwrap().cost();
+        let is_metric = instance.triangle() == Triangle::Holds;
+        for algorithm in [Algorithm::DoubleTree, Algorithm::Hoogeveen, Algorithm::Paper] {
+            let solution = solve(&instance, algorithm, &Options::default()).unwrap();
+            let context = format!("seed {seed}, {algorithm}");
+            assert!(
+                solution.lower_bound().unwrap() <= optimum && optimum <= solution.cost(),
+                "{context}"
+            );
+            let is_only_claimed = algorithm == Algorithm::Paper
+                && instance.k() > 1
+                && instance.problem() != Problem::Kgptsp;
+            assert_eq!(solution.guarantee().is_some(), is_metric && !is_only_claimed, "{context}");
+            if let Some(ratio) = solution.guarantee() {
+                guaranteed += 1;
+                let walk_cost = solution.walk_cost().unwrap_or(solution.cost());
+                assert!(solution.cost() <= walk_cost, "{context}");
+                let bounded =
+                    if instance.problem() == Problem::Kgptsp { solution.cost() } else { walk_cost };
+                assert!(bounded as f64 <= ratio * optimum as f64 + 1e-9, "{context}");
+            }
+        }
+    }
+    assert!(guaranteed > 2000, "{guaranteed}");
+}
+
+#[test]
+fn local_search_is_repeatable_and_finds_small_optima() {
+    let mut missed = 0;
+    for seed in 0..200 {
+        let instance = random_instance(seed, 9, 4);
+        let run = |algorithm| {
+            solve(&instance, algorithm, &Options { seed, ..Options::default() }).unwrap()
+        };
+        let solution = run(Algorithm::LocalSearch);
+        assert_eq!(solution, run(Algorithm::LocalSearch), "seed {seed}");
+        assert!(solution.cost() <= run(Algorithm::Hoogeveen).cost(), "seed {seed}");
+        missed +=
+            usize::from(solution.cost() > dynamic_programming::solve(&instance).unwrap().cost());
+    }
+    assert!(missed <= 2, "{missed}");
+}
+
+#[test]
+fn every_tie_rule_takes_a_forest_that_attains_the_dual() {
+    for seed in (0..600).filter(|seed| seed % 6 != 4) {
+        let instance = random_instance(seed, 7, 3);
+        let dual = crate::bounds::solve_dual(&instance, &Stop::never()).unwrap();
+        assert_eq!(
+            dual.value.value(),
+            bound(&instance, Bound::Lagrangian, &Stop::never()).unwrap()
+        );
+        for ties in [Ties::Lp, Ties::Index] {
+            let forest = &super::ties::choose(&instance, &dual, ties, &Stop::never()).forests[0];
+            let excess = dual.pi.value_of(&instance, forest).value() - dual.value.value();
+            assert!(
+                if dual.is_exact { excess == 0.0 } else { excess < 1e-3 },
+                "seed {seed}: {excess}"
+            );
+            if ties == Ties::Lp && dual.x.is_integral() && dual.is_exact {
+                assert_eq!(forest.cost(&instance) as f64, dual.value.value(), "seed {seed}");
+            }
+        }
+    }
+}

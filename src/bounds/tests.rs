@@ -1,0 +1,158 @@
+use itertools::Itertools;
+use rand::RngExt;
+
+use super::lp::{self, Network, PathRows, Row, violated_rows};
+use super::*;
+use crate::exact::dynamic_programming;
+use crate::graph::{Edge, components};
+use crate::testing::{random_instance, rng};
+use crate::{Problem, Role};
+
+fn is_constrained_forest(instance: &Instance, edges: &[Edge]) -> bool {
+    let trees = components(instance.vertex_count(), edges.iter().copied());
+    let count = |tree: &[usize], role| tree.iter().filter(|&&v| instance.role(v) == role).count();
+    let at_depots = edges.iter().filter(|&&(u, v)| count(&[u, v], Role::Depot) > 0).count();
+    edges.iter().all(|&(u, v)| instance.is_edge(u, v))
+        && trees.len() + edges.len() == instance.vertex_count()
+        && trees.len() == instance.k()
+        && trees
+            .iter()
+            .all(|tree| count(tree, Role::Depot) <= 1 && count(tree, Role::Terminal) <= 1)
+        && (instance.problem() != Problem::Gmdhpp || at_depots <= instance.salesmen())
+}
+
+fn all_forests(instance: &Instance) -> Vec<Vec<Edge>> {
+    let pairs = instance.vertices().array_combinations().filter(|&[u, v]| instance.is_edge(u, v));
+    let choices = pairs.map(|[u, v]| (u, v)).combinations(instance.solution_edge_count());
+    choices.filter(|edges| is_constrained_forest(instance, edges)).collect()
+}
+
+#[test]
+fn the_forest_agrees_with_brute_force_under_any_weights() {
+    for seed in 0..400 {
+        let instance = random_instance(seed, if seed % 6 < 2 { 3 } else { 5 }, 3);
+        let forests = all_forests(&instance);
+        let mut rng = rng(seed);
+        let pi: Vec<i64> = instance.vertices().map(|_| rng.random_range(-20..20)).collect();
+        let weight = |u: usize, v: usize| i128::from(instance.cost(u, v) + pi[u] + pi[v]);
+        let total = |edges: &Vec<Edge>| edges.iter().map(|&(u, v)| weight(u, v)).sum::<i128>();
+        let lightest = lightest_forest(&instance, weight).edges;
+        assert!(is_constrained_forest(&instance, &lightest), "seed {seed}");
+        assert_eq!(Some(total(&lightest)), forests.iter().map(total).min(), "seed {seed}");
+        let cheapest = forests.into_iter().map(|edges| Forest { edges }.cost(&instance)).min();
+        assert_eq!(Some(cheapest_forest(&instance).cost(&instance)), cheapest, "seed {seed}");
+    }
+}
+
+#[test]
+fn the_worst_tie_rule_meets_every_partition_that_attains_the_dual() {
+    let mut with_ties = 0;
+    for seed in (0..400).filter(|seed| seed % 6 < 4) {
+        let instance = random_instance(seed, if seed % 6 < 2 { 3 } else { 4 }, 3);
+        let dual = solve_dual(&instance, &Stop::never()).unwrap();
+        let attains = |forest: &Forest| {
+            [&dual.pi, &Multipliers::zero(&instance)].into_iter().any(|pi| {
+                pi.w(&instance).value() == dual.value.value()
+                    && pi.value_of(&instance, forest) == pi.w(&instance)
+            })
+        };
+        let partitions = |forests: Vec<Forest>| {
+            forests.iter().map(|f| f.parts(&instance)).sorted().dedup().collect_vec()
+        };
+        let expected = partitions(
+            all_forests(&instance)
+                .into_iter()
+                .map(|edges| Forest { edges })
+                .filter(attains)
+                .collect(),
+        );
+        let found =
+            crate::approx::paper::attaining_forests(&instance, crate::Ties::Worst, &Stop::never())
+                .unwrap();
+        if found.complete {
+            with_ties += usize::from(expected.len() > 1);
+            assert_eq!(partitions(found.forests), expected, "seed {seed}");
+        }
+    }
+    assert!(with_ties > 50, "{with_ties}");
+}
+
+#[test]
+fn the_bounds_are_in_order() {
+    for seed in 0..1500 {
+        let instance = random_instance(seed, 9, 4);
+        let [forest, clp, lagrangian] = [Bound::Forest, Bound::Clp, Bound::Lagrangian]
+            .map(|name| bound(&instance, name, &Stop::never()).unwrap());
+        let optimum = dynamic_programming::solve(&instance).unwrap().cost() as f64;
+        let slack = 1e-6 + 1e-12 * optimum;
+        assert!(
+            forest <= lagrangian + slack && clp <= lagrangian + slack,
+            "seed {seed}: {forest} {clp} {lagrangian}"
+        );
+        assert!(lagrangian <= optimum, "seed {seed}");
+        if instance.k() <= 2 || instance.problem() == Problem::Kgptsp {
+            assert!((clp - lagrangian).abs() <= slack, "seed {seed}: {clp} {lagrangian}");
+        }
+    }
+}
+
+#[test]
+fn separation_misses_no_set() {
+    for (seed, path_rows) in (0..200).cartesian_product([PathRows::Printed, PathRows::FullRank]) {
+        let instance = random_instance(seed, 6, 4);
+        let network = Network::new(&instance, path_rows);
+        let x = lp::solve(network, &[], &Stop::never()).unwrap().relaxation.support();
+        assert!(violated_rows(&network, &x).is_empty());
+        for set in instance.vertices().powerset().skip(1) {
+            let count = |role| set.iter().filter(|&&v| instance.role(v) == role).count();
+            let (depots, terminals) = (count(Role::Depot), count(Role::Terminal));
+            let pieces = match path_rows {
+                PathRows::Printed => 1 + usize::from(depots == 2 || terminals == 2),
+                PathRows::FullRank => depots.max(terminals).max(1),
+            };
+            let row = Row::inside(&set, lp::Sense::AtMost, (set.len() - pieces) as i64);
+            assert!(x.violation(&row) < 1e-5, "seed {seed}: {set:?}");
+        }
+    }
+}
+
+#[test]
+fn a_tampered_certificate_never_proves_more_than_is_true() {
+    let (mut accepted, mut refused) = (0, 0);
+    for seed in 0..300 {
+        let instance = random_instance(seed, 7, 3);
+        let optimum = dynamic_programming::solve(&instance).unwrap().cost();
+        let genuine =
+            serde_json::to_value(Certificate::find(&instance, &Stop::never()).unwrap()).unwrap();
+        let mut rng = rng(seed);
+        for _ in 0..20 {
+            let mut json = genuine.clone();
+            for _ in 0..rng.random_range(1..4) {
+                let field = match rng.random_range(0..=instance.vertex_count()) {
+                    0 => &mut json["denominator"],
+                    v => &mut json["multipliers"][v - 1],
+                };
+                let old = field.as_i64().unwrap();
+                *field = [
+                    old.saturating_add(rng.random_range(-9..9)),
+                    old.saturating_mul(-3),
+                    0,
+                    i64::MAX,
+                    i64::MIN,
+                ][rng.random_range(0..5)]
+                .into();
+            }
+            match serde_json::from_value::<Certificate>(json).unwrap().proves(&instance) {
+                Ok(bound) => {
+                    accepted += 1;
+                    assert!(bound.rounded_up() <= optimum, "seed {seed}");
+                }
+                Err(error) => {
+                    refused += 1;
+                    assert!(matches!(error, Error::Invalid(_)));
+                }
+            }
+        }
+    }
+    assert!(accepted > 1000 && refused > 1000, "{accepted} {refused}");
+}
