@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::fault::counted;
-use super::text::checked_vertex_count;
+use super::fault::{counted, quoted};
+use super::text::{Span, checked_vertex_count};
 use super::{Fault, Loaded, Parsed, ReadOptions};
 use crate::{Instance, Label, Problem, Roles, Sites, Vertex};
 
@@ -67,16 +67,16 @@ impl Draft {
             (None, Some(_), None) if own != Some(Problem::Mdthpp) => Some(Problem::Gmdhpp),
             _ => own,
         };
-        let title = problem.map_or("a closed tour".into(), |problem| problem.to_string());
+        let posed = problem.map_or("a closed tour".into(), |problem| problem.to_string());
         let mut find = |role: &str, given: &Option<Vec<Label>>, listed: &[Label], wanted: bool| {
             match given {
-                Some(_) if !wanted => return Err(Fault::new(format!("{title} has no {role}s"))),
+                Some(_) if !wanted => return Err(Fault::new(format!("{posed} has no {role}s"))),
                 None if wanted && listed.is_empty() => {
-                    let cause = format!("{title} needs {role}s, and the file has none");
+                    let cause = format!("{posed} needs {role}s, and the file has none");
                     return Err(Fault::new(format!("{cause}: name them with --{role}s")));
                 }
                 None if !wanted && !listed.is_empty() => {
-                    self.notes.push(format!("{title} has no {role}s: the file's are destinations"));
+                    self.notes.push(format!("{posed} has no {role}s: the file's are destinations"));
                     return Ok(Vec::new());
                 }
                 _ => {}
@@ -156,4 +156,9 @@ pub(super) fn distinct(entries: Vec<(usize, Label)>) -> Parsed<Vec<Label>> {
 pub(super) fn left_out<T: ToString>(things: impl IntoIterator<Item = T>) -> Option<String> {
     let list = things.into_iter().map(|thing| thing.to_string()).unique().join(", ");
     (!list.is_empty()).then(|| format!("left out: {list}"))
+}
+
+/// How the note on what is left out names a title, if there is one.
+pub(super) fn title(first_line: Option<Span<'_>>) -> Option<String> {
+    first_line.map(|span| format!("the title {}", quoted(span.text)))
 }

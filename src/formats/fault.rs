@@ -55,3 +55,8 @@ fn printable(text: &str) -> String {
 pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// The hint for a count that does not match.
+pub(super) fn cut_off_if(is_short: bool) -> &'static str {
+    if is_short { ": is the file cut off?" } else { "" }
+}

@@ -1,5 +1,6 @@
 //! Distance matrices, whichever format they come in.
 
+use super::fault::cut_off_if;
 use super::text::Span;
 use super::{Fault, Parsed, real};
 use crate::{Costs, MAX_COST, Sites, Vertex};
@@ -118,7 +119,7 @@ pub(super) fn read<'a>(
 ) -> Parsed<Sites> {
     let (found, wanted) = (words.clone().count() as u64, layout.entry_count(size));
     if found != wanted {
-        let hint = if found < wanted { ": is the file cut off?" } else { "" };
+        let hint = cut_off_if(found < wanted);
         let line = words.last().map_or(heading.line, |last| last.line);
         let cause = format!("the matrix has {found} entries, but {size} vertices need {wanted}");
         return Err(Fault::at(line, cause + hint));

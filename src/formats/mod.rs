@@ -11,6 +11,7 @@
 //! # Ok::<(), pathlab::Error>(())
 //! ```
 
+mod cordeau;
 mod draft;
 mod export;
 mod fault;
@@ -19,6 +20,7 @@ mod matrix;
 mod options;
 mod real;
 mod solution;
+mod table;
 mod text;
 mod tsplib;
 
@@ -32,6 +34,7 @@ pub use tsplib::write_instance;
 
 use crate::{Instance, Result};
 use fault::{Fault, Parsed};
+use graphs::{dimacs, graph6, matrix_market};
 
 /// The most vertices in a file or from a generator.
 pub(crate) const MAX_VERTICES: usize = 10_000_000;
@@ -60,7 +63,7 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Loaded> {
 /// # Errors
 /// As for [`read_instance`], at the first faulty instance.
 pub fn read_instances(path: &Path, options: &ReadOptions) -> Result<Vec<Loaded>> {
-    Ok(vec![read_instance(path, options)?])
+    parse(&read_text(path)?, path, options, true).map_err(|fault| fault.in_file(path))
 }
 
 /// Reads an instance from text. `origin` names it in messages, and gives it a name if it has none.
@@ -68,14 +71,47 @@ pub fn read_instances(path: &Path, options: &ReadOptions) -> Result<Vec<Loaded>>
 /// # Errors
 /// As for [`read_instance`].
 pub fn parse_instance(text: &str, origin: &Path, options: &ReadOptions) -> Result<Loaded> {
-    parse(&text::tidy(text), origin, options).map_err(|fault| fault.in_file(origin))
+    parse(&text::tidy(text), origin, options, false)
+        .map(|mut only| only.remove(0))
+        .map_err(|fault| fault.in_file(origin))
 }
 
-fn parse(text: &str, origin: &Path, options: &ReadOptions) -> Parsed<Loaded> {
+/// At least one instance, and exactly one unless `takes_many`.
+fn parse(
+    text: &str,
+    origin: &Path,
+    options: &ReadOptions,
+    takes_many: bool,
+) -> Parsed<Vec<Loaded>> {
     if text.trim().is_empty() {
         return Err(Fault::new("the file is empty"));
     }
-    tsplib::read(text, options)?.pose(&default_name(origin), options)
+    let name = default_name(origin);
+    let draft = match options.format.unwrap_or_else(|| recognise(text)) {
+        Format::Graph6 => return graph6::read(text, &name, options, takes_many),
+        Format::Tsplib => tsplib::read(text, options),
+        Format::Cordeau => cordeau::read(text),
+        Format::Dimacs => dimacs::read(text, options),
+        Format::MatrixMarket => matrix_market::read(text, options),
+        Format::Points | Format::Matrix | Format::Edges | Format::Csv => table::read(text, options),
+    }?;
+    match options.index {
+        None | Some(1) => Ok(vec![draft.pose(&name, options)?]),
+        Some(index) => Err(Fault::new(format!("there is no instance {index}: the file holds one"))),
+    }
+}
+
+/// Formats with a mark of their own come first. What has none is tried as a table.
+fn recognise(text: &str) -> Format {
+    type Test = fn(&str) -> bool;
+    let tests: [(Test, Format); 5] = [
+        (matrix_market::recognises, Format::MatrixMarket),
+        (dimacs::recognises, Format::Dimacs),
+        (tsplib::Document::recognises, Format::Tsplib),
+        (graph6::recognises, Format::Graph6),
+        (cordeau::recognises, Format::Cordeau),
+    ];
+    tests.into_iter().find(|(test, _)| test(text)).map_or(Format::Csv, |(_, format)| format)
 }
 
 fn default_name(origin: &Path) -> String {

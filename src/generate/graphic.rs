@@ -12,11 +12,13 @@ use crate::graph::edge;
 use crate::{Costs, Edge, Graph, Instance, Result, Roles, Sites, Vertex};
 
 const EAR_LENGTHS: [usize; 2] = [2, 3];
+/// One end of an ear in this many is drawn from all vertices.
+const ENDS_TO_A_FREE_ONE: usize = 6;
 
 pub(super) fn instance(spec: &Spec) -> Result<Instance> {
     let mut sites = Sites::from(Costs::from_graph(graph(spec, spec.n)?)?);
     if spec.graph == Some(GraphKind::Grid) {
-        let width = grid_width(spec.n);
+        let width = spec.n.isqrt();
         let position = |v: Vertex| [(v % width) as f64, (v / width) as f64];
         sites = sites.with_positions((0..spec.n).map(position).collect())?;
     }
@@ -57,14 +59,24 @@ pub(super) fn graph(spec: &Spec, n: usize) -> Result<Graph> {
     Graph::new(n, edges)
 }
 
+/// Most ears end where earlier ones did. With uniform ends nearly every graph has a Hamiltonian path.
+///
 /// The last ear is cut short to reach `n`. An ear of one edge that is there already is dropped.
 fn ears(n: usize, lengths: &[usize], random: &mut Random) -> Vec<Edge> {
     let mut count = random.pick(lengths).clamp(3, n);
     let mut edges: Vec<Edge> = (0..count).circular_tuple_windows().collect();
+    let mut earlier_ends = Vec::new();
     while count < n {
         let inner = (random.pick(lengths) - 1).min(n - count);
-        let from = random.below(count);
-        let to = (from + 1 + random.below(count - 1)) % count;
+        let mut end = || match earlier_ends.is_empty() || random.below(ENDS_TO_A_FREE_ONE) == 0 {
+            true => random.below(count),
+            false => random.pick(&earlier_ends),
+        };
+        let (from, mut to) = (end(), end());
+        while to == from {
+            to = end();
+        }
+        earlier_ends.extend([from, to]);
         let path = [from].into_iter().chain(count..count + inner).chain([to]);
         edges.extend(path.tuple_windows::<Edge>());
         count += inner;
@@ -106,15 +118,12 @@ fn subdivided(
     edges
 }
 
-/// A last row of one vertex would hang by a bridge.
-fn grid_width(n: usize) -> usize {
-    ((n - 1).isqrt() + 1..n).find(|width| n % width != 1).unwrap_or(n)
-}
-
 fn grid(n: usize) -> Vec<Edge> {
-    let width = grid_width(n);
+    let width = n.isqrt();
     let across = (1..n).filter(|v| v % width != 0).map(|v| (v - 1, v));
-    across.chain((width..n).map(|v| (v - width, v))).collect()
+    // Without a diagonal, a last row of one vertex would hang by a bridge.
+    let diagonal = (n % width == 1).then_some((n - width, n - 1));
+    across.chain((width..n).map(|v| (v - width, v))).chain(diagonal).collect()
 }
 
 /// A tree that grows from a triangle. From the leaves up, each tree edge that is still a bridge

@@ -125,7 +125,7 @@ pub enum Placement {
 #[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
 #[non_exhaustive]
 pub enum GraphKind {
-    /// A cycle, and then paths between random vertices.
+    /// A cycle, and then paths between random vertices, most often those where others end.
     Ears,
     /// Random, with three edges at every vertex. n must be even.
     Cubic,

@@ -1,5 +1,9 @@
 //! Unweighted graphs, and what their formats share.
 
+pub(super) mod dimacs;
+pub(super) mod graph6;
+pub(super) mod matrix_market;
+
 use itertools::Itertools;
 
 use super::draft::left_out;
@@ -26,12 +30,29 @@ impl Listing {
         Ok(())
     }
 
-    /// The connected simple graph, and for each of its vertices the index that it had in the file.
-    pub(super) fn connect(
+    /// Records the weight of an edge, as the file spells it.
+    pub(super) fn weigh(&mut self, weight: Span<'_>) {
+        if weight.text.parse() != Ok(1.0) {
+            self.first_weighted_line.get_or_insert(weight.line);
+        }
+    }
+
+    /// The connected simple graph, with its vertices numbered from 1 as in the file.
+    pub(super) fn into_numbered(
         self,
         options: &ReadOptions,
         notes: &mut Vec<String>,
-    ) -> Parsed<(Costs, Vec<Vertex>)> {
+    ) -> Parsed<Sites> {
+        self.into_sites(|v| Label::Id(v as i64 + 1), options, notes)
+    }
+
+    /// The connected simple graph.
+    pub(super) fn into_sites(
+        self,
+        label: impl Fn(Vertex) -> Label,
+        options: &ReadOptions,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Sites> {
         if let Some(line) = self.first_weighted_line.filter(|_| !options.ignore_weights) {
             let cause = "this edge has a weight other than 1, but graphs are unweighted here: \
                          pass --ignore-weights, or give the costs as a matrix";
@@ -63,7 +84,8 @@ impl Listing {
             graph = induced(graph.edges(), &largest)?;
             kept = largest.into_iter().map(|v| kept[v]).collect();
         }
-        Ok((Costs::from_graph(graph)?, kept))
+        Ok(Sites::from(Costs::from_graph(graph)?)
+            .with_labels(kept.into_iter().map(label).collect())?)
     }
 }
 

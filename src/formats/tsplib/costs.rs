@@ -142,6 +142,5 @@ fn graph(
     if !document.has_eof && !section.words().last().is_some_and(|word| word.is("-1")) {
         notes.push("the edges end with neither -1 nor EOF: the file may be cut off".into());
     }
-    let (costs, kept) = listing.connect(options, notes)?;
-    Ok(Sites::from(costs).with_labels(kept.iter().map(|&v| Label::Id(v as i64 + 1)).collect())?)
+    listing.into_numbered(options, notes)
 }

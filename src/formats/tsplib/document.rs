@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::formats::fault::quoted;
+use crate::formats::fault::{cut_off_if, quoted};
 use crate::formats::text::{Span, lines};
 use crate::formats::{Fault, Parsed};
 
@@ -61,7 +61,7 @@ impl<'a> Entry<'a> {
         if rows.len() == count {
             return Ok(rows);
         }
-        let hint = if rows.len() < count { ": is the file cut off?" } else { "" };
+        let hint = cut_off_if(rows.len() < count);
         let blamed = rows.get(count).or(rows.last()).unwrap_or(&self.value);
         let found = rows.len();
         Err(blamed.fault(format!("the section has {found} rows, but DIMENSION is {count}{hint}")))
@@ -129,7 +129,7 @@ impl<'a> Document<'a> {
     }
 
     pub(in crate::formats) fn require(&self, keyword: &str) -> Parsed<&Entry<'a>> {
-        let hint = if self.has_eof { "" } else { ": is the file cut off?" };
+        let hint = cut_off_if(!self.has_eof);
         self.get(keyword).ok_or_else(|| Fault::new(format!("there is no {keyword}{hint}")))
     }
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::document::{Document, Entry, meant_keyword, unknown_keyword};
 use super::{FORMAT_VERSION, costs};
-use crate::formats::draft::{Draft, distinct, left_out};
+use crate::formats::draft::{Draft, distinct, left_out, title};
 use crate::formats::fault::quoted;
 use crate::formats::text::Span;
 use crate::formats::{Parsed, ReadOptions};
@@ -99,8 +99,7 @@ fn declared_problem(kind: Span<'_>) -> Parsed<Option<Problem>> {
 
 /// The note on what is left out. What would change the problem in an unknown way is refused.
 fn unused(document: &Document<'_>, is_routing: bool) -> Parsed<Option<String>> {
-    let mut things =
-        Vec::from_iter(document.title.map(|at| format!("the title {}", quoted(at.text))));
+    let mut things = Vec::from_iter(title(document.title));
     for (keyword, value) in document.foreign() {
         if keyword.starts_with("FIXED_EDGES") {
             return Err(value.fault(format!("fixed edges ({keyword}) are not supported")));

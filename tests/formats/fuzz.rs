@@ -1,0 +1,149 @@
+//! A seeded mutation fuzzer. `PATHLAB_FUZZ_ROUNDS` and `PATHLAB_FUZZ_SEED` make a long run.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use pathlab::formats::{Format, parse_instance, write_instance};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use strum::VariantArray;
+
+use crate::common::*;
+
+const PIECES: &[&str] = &[
+    "",
+    "\n",
+    " ",
+    "\t",
+    ",",
+    ";",
+    ":",
+    "\"",
+    "#",
+    "%",
+    "-",
+    ".",
+    "0",
+    "1",
+    "2",
+    "-1",
+    "~",
+    "é",
+    "\u{a0}",
+    "{",
+    "[",
+    "]",
+    "NaN",
+    "inf",
+    "1e308",
+    "-1e308",
+    "1e-320",
+    "1,000",
+    "9999999",
+    "4294967296",
+    "18446744073709551615",
+    "9223372036854775807",
+    "-9223372036854775808",
+    "EOF",
+    "x",
+    "lat,lon",
+    "\nLABEL_SECTION\n",
+    "\nCOST_SCALE : ",
+    "\nSALESMEN : ",
+    "\nTOUR_START : ",
+    "\nDISPLAY_DATA_SECTION\n",
+    "GEO",
+    "EXACT_2D",
+];
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}
+
+fn mutate(samples: &[&str], random: &mut ChaCha8Rng) -> String {
+    let mut text = samples.choose(random).unwrap().to_string();
+    for _ in 0..random.random_range(1..5) {
+        let is_edge = |c: char| !c.is_alphanumeric();
+        let unit: fn(char) -> bool = *[is_edge, |c| c == '\n', |_| true].choose(random).unwrap();
+        let mut parts: Vec<&str> = text.split_inclusive(unit).chain([""]).collect();
+        let (at, other) =
+            (random.random_range(0..parts.len()), random.random_range(0..parts.len()));
+        let piece = *PIECES.choose(random).unwrap();
+        let replaced = piece.to_owned() + parts[at].trim_start_matches(char::is_alphanumeric);
+        match random.random_range(0..9) {
+            0 => parts.truncate(at),
+            1 => parts.swap(at, other),
+            2 => parts.insert(at, parts[other]),
+            3 => parts[at] = "",
+            4 => parts.insert(at, piece),
+            5 => parts.insert(
+                at,
+                samples.choose(random).unwrap().split_inclusive('\n').nth(other % 8).unwrap_or(""),
+            ),
+            _ => parts[at] = &replaced,
+        }
+        text = parts.concat();
+    }
+    text
+}
+
+/// Runs `attempt` on mutants of `samples`. It says whether the mutant was accepted.
+fn fuzz(samples: &[&str], share: u64, attempt: impl Fn(&str, &mut ChaCha8Rng) -> bool) {
+    let mut random = ChaCha8Rng::seed_from_u64(setting("PATHLAB_FUZZ_SEED", 1));
+    let rounds = setting("PATHLAB_FUZZ_ROUNDS", 40_000) / share;
+    let mut accepted = 0;
+    for _ in 0..rounds {
+        let text = mutate(samples, &mut random);
+        let outcome = catch_unwind(AssertUnwindSafe(|| attempt(&text, &mut random)));
+        accepted += u64::from(outcome.unwrap_or_else(|_| panic!("on {text:?}")));
+    }
+    assert!(accepted > rounds / 50, "only {accepted} of {rounds} mutants got through");
+}
+
+#[test]
+fn a_mutated_instance_is_refused_or_is_sound() {
+    let more = [
+        "0,3,4\n3,0,5\n4,5,0\n",
+        "0\n3;0\n4,5;5;0\n",
+        "lat lon\n1.5 2\n3 4\n",
+        "u,v,w\na,b,1\nb,c,1\n",
+        "a,1,1\nb,2.5,3\n",
+        "%%MatrixMarket matrix array real symmetric\n2 2\n0\n3\n0\n",
+    ];
+    let labelled = write_instance(&load(POINTS));
+    fuzz(&[&SAMPLES[..], &more, &[&labelled]].concat(), 1, |text, random| {
+        let options = options(|o| {
+            o.format = Format::VARIANTS.choose(random).copied().filter(|_| random.random_bool(0.2));
+            (o.largest_component, o.ignore_weights, o.metric_closure) = random.random();
+        });
+        match parse_instance(text, "sample".as_ref(), &options) {
+            Ok(loaded) => {
+                assert_eq!(
+                    meaning(&load(&write_instance(&loaded.instance))),
+                    meaning(&loaded.instance)
+                );
+                true
+            }
+            Err(error) => {
+                assert!(error.is_bad_input(), "{error}");
+                false
+            }
+        }
+    });
+}
+
+#[test]
+fn a_mutated_solution_never_breaks_the_checker() {
+    let instances = [NATIVE, EXPLICIT, HCP, VRPLIB].map(load);
+    let samples = [
+        "{\"routes\": [[1, 2, 3, 4]]}",
+        "DIMENSION : 4\nTOUR_SECTION\n1\n2\n3\n4\n-1\n",
+        "TOUR_SECTION\n1 5 2 6 3 7 4 8\n",
+        "6\n0 1 2 3 4 5\n",
+        "TOUR_SECTION\n1 2 3\n",
+    ];
+    fuzz(&samples, 10, |text, random| {
+        let instance = instances.choose(random).unwrap();
+        routes_in(text, instance).map(|routes| pathlab::check(instance, &routes)).is_ok()
+    });
+}

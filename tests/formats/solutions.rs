@@ -1,0 +1,71 @@
+//! Solution files and tours.
+
+use pathlab::formats::{SolutionFile, read_routes};
+use pathlab::{Error, Solution};
+
+use crate::common::*;
+
+#[test]
+fn a_solution_file_is_in_the_users_labels_and_units() {
+    let instance = load(POINTS);
+    let solution = Solution::new(&instance, vec![vec![0, 1, 2, 3]]).unwrap();
+    let file = SolutionFile::new(&instance, "mine", &solution, 0.5);
+    let json = serde_json::to_string(&file).unwrap();
+    assert_eq!(
+        json,
+        r#"{"instance":"sample","problem":"mdthpp","algorithm":"mine","status":"feasible","cost":9,"walk_cost":null,"lower_bound":null,"guarantee":null,"routes":[["yard","mill","farm","port"]],"seconds":0.5}"#
+    );
+    assert_eq!(serde_json::from_str::<SolutionFile>(&json).unwrap(), file);
+    assert_eq!(routes_in(&json, &instance).unwrap(), solution.routes());
+}
+
+#[test]
+fn a_closed_tour_is_read_in_every_form_and_encoding() {
+    let instance = load(EXPLICIT);
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for text in [
+        "{\"routes\": [[1, 3, 2, 1]]}\n",
+        "{\"Routes\": [[\"1\", 3.0, 2, 1]]}\n",
+        "[[1, 3, 2, 1]]\n",
+        "TYPE : TOUR\nDIMENSION : 3\nTOUR_SECTION\n3\n2\n1\n-1\nEOF\n",
+        "tour_section:\n1 3 2 1\n",
+        "3\n0 2 1\n",
+    ] {
+        for bytes in crate::encodings::savings(text) {
+            std::fs::write(&file, bytes).unwrap();
+            assert_eq!(read_routes(file.path(), &instance).unwrap(), [[0, 2, 1, 3]], "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_tour_goes_by_the_files_own_ids() {
+    for (ids, tour) in [([0, 1, 2], "2 1 0"), ([3, 1, 2], "2 1 3")] {
+        let instance = load(&format!("id,x,y\n{},0,0\n{},3,0\n{},0,4\n", ids[0], ids[1], ids[2]));
+        assert_eq!(routes_in(&format!("TOUR_SECTION\n{tour}"), &instance).unwrap(), [[0, 2, 1, 3]]);
+    }
+    assert_eq!(routes_in("TOUR_SECTION\n4 3 1 2", &load(HCP)).unwrap(), [[3, 2, 0, 1]]);
+}
+
+#[test]
+fn a_faulty_file_is_bad_input_and_a_wrong_vertex_is_invalid() {
+    let instance = load(EXPLICIT);
+    for (text, cause) in [
+        ("", "empty"),
+        ("{\"routes\":\n[[1, 2", ":2: not valid JSON"),
+        ("{\"cost\": 12}", "no \"routes\""),
+        ("{\"routes\": [1, 2, 3]}", "list of lists"),
+        ("{\"routes\": [[1, 2.5, 3]]}", "2.5"),
+        ("DIMENSION : 3\nTOUR_SECTION\n1 2", "2 nodes, not 3"),
+        ("TOUR_SECTION\n1 2 3 -1 3 2 1 -1", "nothing after"),
+        ("Route #1: 2 3", "expected JSON"),
+    ] {
+        let error = routes_in(text, &instance).unwrap_err();
+        assert!(error.is_bad_input() && error.to_string().contains(cause), "{error}");
+    }
+    for text in ["[[1, 2, 9, 1]]", "TOUR_SECTION\n1 2 9"] {
+        assert!(
+            matches!(routes_in(text, &instance), Err(Error::Invalid(cause)) if cause.contains("no vertex 9"))
+        );
+    }
+}
