@@ -1,0 +1,107 @@
+//! `pathlab submit`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use itertools::Itertools;
+use serde_json::json;
+
+use super::report::write_and_show;
+use crate::cli::output::{note, print, print_json};
+use crate::lab::slurm::{self, Job, Submission};
+use crate::lab::{Experiment, Folder, Planned, Results};
+use crate::{Error, Result};
+
+/// Run an experiment as a Slurm job array, followed by its report
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  pathlab submit experiment.toml
+  pathlab submit experiment.toml --shards 100 --out /scratch/me/demo
+  pathlab submit experiment.toml --dry-run
+
+The file's [slurm] table gives shards, at_once, jobs, partition, time and more sbatch options.
+All nodes must see this program, the result folder and the experiment's files at the same paths.
+Submit again to finish what Slurm's time limit cut off.")]
+pub(in crate::cli) struct Args {
+    /// The experiment file
+    experiment: PathBuf,
+    /// The result folder [default: out/<the experiment's name>]
+    #[arg(short, long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// The number of array tasks [default: the file's, or 16]
+    #[arg(long, value_name = "N")]
+    shards: Option<NonZeroUsize>,
+    /// Wait for the report and show it; fail if runs are left undone
+    #[arg(long)]
+    wait: bool,
+    /// Show the sbatch options and scripts, but write and submit nothing
+    #[arg(long, conflicts_with = "wait")]
+    dry_run: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<ExitCode> {
+        let experiment = Experiment::read(&self.experiment, None)?;
+        slurm::check(&experiment)?;
+        let folder =
+            Folder::for_results(self.out.as_ref().unwrap_or(&experiment.default_folder()))?;
+        let planned = Planned::new(&experiment)?;
+        planned.notes.iter().for_each(note);
+        let submission = Submission::new(&planned, &folder, self.shards)?;
+        if self.dry_run {
+            return self.show(&submission).map(|()| ExitCode::SUCCESS);
+        }
+
+        folder.adopt(&planned, submission.jobs)?;
+        let array = submission.submit_array(&folder)?;
+        let logs = folder.path("slurm");
+        note(format!(
+            "job array {array} has {} shards; its logs go to {}",
+            submission.shards,
+            logs.display()
+        ));
+        let report = submission.submit_report(&folder, &array, self.wait)?;
+        let ids = json!({ "array_job": array, "report_job": report, "shards": submission.shards });
+        if self.wait {
+            let status = write_and_show(&folder, self.json.then_some(ids))?;
+            return match Results::read(&folder)?.pending {
+                0 => Ok(status),
+                left => Err(Error::Failed(format!(
+                    "the shards left {left} runs undone; see their logs, and submit again"
+                ))),
+            };
+        }
+        let page = folder.path("report.html");
+        if self.json {
+            print_json(&ids)?;
+        } else {
+            print(format!(
+                "Submitted job array {array}, and job {report} to write {}",
+                page.display()
+            ))?;
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn show(&self, Submission { array, report, shards, .. }: &Submission) -> Result<()> {
+        let options = |job: &Job| {
+            job.options.iter().map(|word| word.to_string_lossy().into_owned()).collect_vec()
+        };
+        let script = |job: &Job| String::from_utf8_lossy(&job.script).into_owned();
+        if self.json {
+            let [array, report] = [array, report]
+                .map(|job| json!({ "options": options(job), "script": script(job) }));
+            return print_json(&json!({ "shards": shards, "array": array, "report": report }));
+        }
+        for (title, job) in [("The shards", array), ("The report, when they have ended", report)] {
+            let words =
+                shlex::try_join(options(job).iter().map(String::as_str)).unwrap_or_default();
+            print(format!("{title}: sbatch {words}\n{}", script(job)))?;
+        }
+        Ok(())
+    }
+}

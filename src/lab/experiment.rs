@@ -1,0 +1,161 @@
+//! The experiment file.
+
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use strum::VariantArray;
+use toml::Spanned;
+
+use super::{names::file_safe, syntax};
+use crate::formats::{self, Format};
+use crate::generate::{GraphKind, Kind, Placement};
+use crate::{Algorithm, Bound, Cost, Error, Label, Problem, Result, Ties};
+
+/// A year, in seconds.
+const LONGEST_TIME_LIMIT: f64 = 365.0 * 86_400.0;
+
+/// An experiment file that has been read.
+pub(crate) struct Experiment {
+    pub(super) path: PathBuf,
+    /// The absolute folder from which the file's own paths count.
+    pub(super) base: PathBuf,
+    pub(super) text: String,
+    pub(super) settings: Settings,
+}
+
+#[derive(Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Settings {
+    pub(super) name: Option<String>,
+    pub(super) seed: u64,
+    /// Seconds a run.
+    pub(super) time_limit: Spanned<f64>,
+    /// MiB a run.
+    pub(super) memory_limit: Spanned<u64>,
+    pub(super) algorithms: Vec<Algorithm>,
+    pub(super) ties: Vec<Ties>,
+    pub(super) bounds: Vec<Bound>,
+    pub(super) optimum: bool,
+    pub(super) audit: bool,
+    pub(super) instances: Vec<Spanned<Block>>,
+    pub(super) solvers: Vec<Spanned<Solver>>,
+    pub(super) slurm: Slurm,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            name: None,
+            seed: 1,
+            time_limit: Spanned::new(0..0, 60.0),
+            memory_limit: Spanned::new(0..0, 4096),
+            algorithms: Vec::new(),
+            ties: Vec::new(),
+            bounds: Bound::VARIANTS.to_vec(),
+            optimum: true,
+            audit: false,
+            instances: Vec::new(),
+            solvers: Vec::new(),
+            slurm: Slurm::default(),
+        }
+    }
+}
+
+/// One `[[instances]]` table.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Block {
+    pub(super) problem: Option<Vec<Problem>>,
+    pub(super) salesmen: Option<Vec<usize>>,
+
+    pub(super) generator: Option<Vec<Kind>>,
+    pub(super) n: Option<Vec<usize>>,
+    pub(super) k: Option<Vec<usize>>,
+    pub(super) placement: Option<Vec<Placement>>,
+    pub(super) graph: Option<Vec<GraphKind>>,
+    pub(super) ear_lengths: Option<Vec<usize>>,
+    pub(super) c: Option<Vec<Cost>>,
+    pub(super) repeats: Option<usize>,
+
+    pub(super) files: Option<Vec<String>>,
+    pub(super) format: Option<Format>,
+    pub(super) depots: Option<Vec<Label>>,
+    pub(super) terminals: Option<Vec<Label>>,
+    pub(super) largest_component: Option<bool>,
+    pub(super) metric_closure: Option<bool>,
+
+    pub(super) algorithms: Option<Vec<Algorithm>>,
+    pub(super) ties: Option<Vec<Ties>>,
+    pub(super) bounds: Option<Vec<Bound>>,
+    pub(super) optimum: Option<bool>,
+    pub(super) audit: Option<bool>,
+}
+
+/// One `[[solvers]]` table.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Solver {
+    pub(super) name: String,
+    pub(super) command: Vec<String>,
+    /// Changed by the user when the solver has changed in a way that its files do not show.
+    pub(super) version: Option<String>,
+}
+
+/// The `[slurm]` table.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Slurm {
+    pub(super) shards: Option<std::num::NonZeroUsize>,
+    pub(super) at_once: Option<std::num::NonZeroUsize>,
+    pub(super) jobs: Option<std::num::NonZeroUsize>,
+    pub(super) partition: Option<String>,
+    pub(super) time: Option<String>,
+    pub(super) options: Vec<String>,
+}
+
+impl Experiment {
+    /// Reads the file. Its paths count from `base`, or else from its own folder.
+    pub(crate) fn read(path: &Path, base: Option<&Path>) -> Result<Self> {
+        let text = formats::read_text(path)?;
+        let base = base.or(path.parent()).unwrap_or(path).join(".");
+        let experiment = Self {
+            path: path.to_owned(),
+            base: std::path::absolute(&base).map_err(Error::io(&base))?.components().collect(),
+            settings: syntax::parse(&text, path)?,
+            text,
+        };
+        experiment.check()?;
+        Ok(experiment)
+    }
+
+    fn check(&self) -> Result<()> {
+        let Settings { time_limit, memory_limit, instances, .. } = &self.settings;
+        if !(*time_limit.get_ref() > 0.0 && *time_limit.get_ref() <= LONGEST_TIME_LIMIT) {
+            return Err(self.fault(time_limit, "time_limit is in seconds: above 0, up to a year"));
+        }
+        if *memory_limit.get_ref() == 0 {
+            return Err(self.fault(memory_limit, "memory_limit is in MiB, and must be above 0"));
+        }
+        if instances.is_empty() {
+            let cause = "there is no [[instances]] table; `pathlab init` writes an example";
+            return Err(Error::in_file(&self.path, None, cause));
+        }
+        Ok(())
+    }
+
+    /// The `name` in the file, or else the file's own.
+    pub(crate) fn name(&self) -> String {
+        let stem = || self.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        self.settings.name.clone().unwrap_or_else(stem)
+    }
+
+    /// Where results go unless the user says otherwise.
+    pub(crate) fn default_folder(&self) -> PathBuf {
+        Path::new("out").join(file_safe(&self.name()))
+    }
+
+    /// An error at the line where `part` of the file starts.
+    pub(super) fn fault<T>(&self, part: &Spanned<T>, cause: impl ToString) -> Error {
+        Error::in_file(&self.path, Some(syntax::line_at(&self.text, part.span().start)), cause)
+    }
+}

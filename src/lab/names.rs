@@ -1,0 +1,48 @@
+//! Names for files, digests for contents, and the nearest valid name for a misspelt one.
+
+use sha2::{Digest, Sha256};
+
+const LONGEST_IN_A_FILE_NAME: usize = 64;
+
+/// `name` as part of a file name that no shell or file system takes for anything else.
+pub(crate) fn file_safe(name: &str) -> String {
+    let safe = |c: char| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' };
+    let name: String = name.chars().map(safe).take(LONGEST_IN_A_FILE_NAME).collect();
+    match name.trim_start_matches('-') {
+        "" => "_".into(),
+        name => name.into(),
+    }
+}
+
+/// The first 64 bits of the SHA-256 of `content`.
+pub(super) fn digest_bits(content: impl AsRef<[u8]>) -> u64 {
+    Sha256::digest(content).iter().take(8).fold(0, |bits, &byte| bits << 8 | u64::from(byte))
+}
+
+pub(super) fn digest(content: impl AsRef<[u8]>) -> String {
+    format!("{:016x}", digest_bits(content))
+}
+
+/// The valid name that takes the fewest edits to reach, and their number.
+pub(super) fn nearest<'a>(word: &str, valid: &[&'a str]) -> Option<(usize, &'a str)> {
+    let edits = valid.iter().map(|&name| (strsim::damerau_levenshtein(word, name), name));
+    edits.min_by_key(|&(edits, name)| (!name.starts_with(word), edits))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn file_names_cannot_leave_their_folder_or_pass_for_options() {
+        assert_eq!(file_safe("../a b/$(c)"), "___a_b___c_");
+        assert_eq!(file_safe("--help"), "help");
+        assert_eq!(file_safe(""), "_");
+        assert_eq!(file_safe(&"é".repeat(500)).len(), LONGEST_IN_A_FILE_NAME);
+    }
+
+    #[test]
+    fn the_digest_is_sha_256() {
+        assert_eq!(digest("abc"), "ba7816bf8f01cfea");
+    }
+}

@@ -1,0 +1,192 @@
+//! A user's own solver: its command, and the checking of what it writes.
+
+use std::ffi::OsString;
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+use serde_json::Value;
+use strum::VariantArray;
+
+use super::experiment::{Experiment, Solver};
+use super::folder::unwritable;
+use super::method::{Terms, Work};
+use super::names::{digest, nearest};
+use super::record::{Answer, Outcome, Reported};
+use super::worker::Reply;
+use crate::formats::{self, SolutionFile};
+use crate::{Algorithm, Error, Instance, Result, Solution, Ties};
+
+const PLACEHOLDERS: [&str; 5] = ["instance", "solution", "seed", "time_limit", "memory_limit"];
+const LONGEST_REASON: usize = 300;
+const LARGEST_SOLUTION_BYTES: u64 = 64 << 20;
+/// Real-valued costs are kept to about seven digits an edge, so a solver's own sum may differ.
+const REAL_COST_TOLERANCE: f64 = 1e-4;
+
+/// The `[[solvers]]` of an experiment, each checked as far as it can be without running it.
+pub(super) fn solvers(experiment: &Experiment) -> Result<Vec<Work>> {
+    let tie_rules = Ties::VARIANTS.iter().map(|ties| format!("{}-{ties}", Algorithm::Paper));
+    let mut taken =
+        Algorithm::VARIANTS.iter().map(|a| a.to_string()).chain(tie_rules).collect_vec();
+    let mut works = Vec::new();
+    for table in &experiment.settings.solvers {
+        let Solver { name, command, .. } = table.get_ref();
+        let fault = |cause: String| experiment.fault(table, format!("solver `{name}`: {cause}"));
+        if name.trim().is_empty() || taken.contains(name) {
+            return Err(fault("each solver needs a name of its own".into()));
+        }
+        taken.push(name.clone());
+        command.iter().try_for_each(|argument| check_argument(argument)).map_err(fault)?;
+        let version = version(table.get_ref(), &experiment.base).map_err(fault)?;
+        works.push(Work::Outside { name: name.clone(), command: command.clone(), version });
+    }
+    Ok(works)
+}
+
+/// Other braces may be the solver's own business, but a near miss of a placeholder is a slip.
+fn check_argument(argument: &str) -> Result<(), String> {
+    if argument.contains('\0') {
+        return Err("the command holds a NUL character".into());
+    }
+    for (word, _) in argument.split('{').skip(1).filter_map(|rest| rest.split_once('}')) {
+        if let Some((1..=2, near)) = nearest(word, &PLACEHOLDERS)
+            && word.len() > 3
+            && !argument.contains(&format!("${{{word}}}"))
+        {
+            return Err(format!("unknown placeholder {{{word}}}; did you mean {{{near}}}?"));
+        }
+    }
+    Ok(())
+}
+
+/// A digest of the program, of every file that an argument names, and of the stated version.
+fn version(solver: &Solver, base: &Path) -> Result<String, String> {
+    let (program, arguments) = solver.command.split_first().ok_or("the command is empty")?;
+    let program = find_program(program, base).ok_or_else(|| {
+        format!(
+            "`{program}` is no executable file, from {} or on the PATH; no shell is involved, so \
+             give the program and each argument as an item of the list",
+            base.display()
+        )
+    })?;
+    let files = arguments.iter().map(|argument| base.join(argument)).filter(|path| path.is_file());
+    let digests: Vec<String> = [program]
+        .into_iter()
+        .chain(files)
+        .map(|path| fs::read(&path).map(digest).map_err(|e| format!("{}: {e}", path.display())))
+        .try_collect()?;
+    Ok(digest(digests.iter().chain(&solver.version).join(" ")))
+}
+
+fn find_program(program: &str, base: &Path) -> Option<PathBuf> {
+    let search = std::env::var_os("PATH").filter(|_| !program.contains('/')).unwrap_or_default();
+    std::env::split_paths(&search).map(|folder| base.join(folder).join(program)).find(|path| {
+        path.metadata().is_ok_and(|file| file.is_file() && file.permissions().mode() & 0o111 != 0)
+    })
+}
+
+/// The arguments of `pathlab child` that run `command` in the folder `base`.
+pub(super) fn arguments(
+    command: &[String],
+    base: &Path,
+    [instance, solution]: [&Path; 2],
+    terms: Terms,
+) -> Vec<OsString> {
+    let values: [OsString; 5] = [
+        instance.into(),
+        solution.into(),
+        terms.seed.to_string().into(),
+        terms.time_limit.to_string().into(),
+        terms.memory_limit.to_string().into(),
+    ];
+    let filled = command.iter().map(|argument| fill(argument, &values));
+    ["launch".into(), "--".into(), base.into()].into_iter().chain(filled).collect()
+}
+
+/// Fills in the placeholders in one pass, so that braces within a path stay as they are.
+fn fill(argument: &str, values: &[OsString; 5]) -> OsString {
+    let mut pieces = argument.split('{');
+    let mut filled = OsString::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let known = piece.split_once('}').and_then(|(word, rest)| {
+            Some((PLACEHOLDERS.iter().position(|&name| name == word)?, rest))
+        });
+        match known {
+            Some((index, rest)) => filled.extend([values[index].as_os_str(), rest.as_ref()]),
+            None => filled.push(format!("{{{piece}")),
+        }
+    }
+    filled
+}
+
+/// Checks the file that a solver wrote. The cost is the checker's, and the status never `optimal`.
+pub(super) fn judge(instance: &Instance, name: &str, path: &Path, seconds: f64) -> Reply {
+    let (status, detail) = match check(instance, name, path, seconds) {
+        Ok(reply) => return reply,
+        Err(_) if !path.exists() => (Outcome::Error, "wrote no solution file".into()),
+        Err(Error::File { line, cause, .. }) => {
+            (Outcome::Invalid, Error::in_file(Path::new("solution file"), line, cause).to_string())
+        }
+        Err(fault) => (Outcome::Invalid, fault.to_string()),
+    };
+    Answer::without_result(status, detail.chars().take(LONGEST_REASON).collect::<String>()).into()
+}
+
+fn check(instance: &Instance, name: &str, path: &Path, seconds: f64) -> Result<Reply> {
+    if !path.metadata().is_ok_and(|file| file.is_file() && file.len() <= LARGEST_SOLUTION_BYTES) {
+        return Err(Error::in_file(path, None, "not a plain file of at most 64 MiB"));
+    }
+    // A TSPLIB tour is no JSON, and claims nothing.
+    let claims: Value = serde_json::from_str(&formats::read_text(path)?).unwrap_or_default();
+    let claimed_status = claims["status"].as_str().and_then(|s| s.to_lowercase().parse().ok());
+    let was_stopped = claimed_status == Some(Outcome::TimeLimit);
+    if was_stopped && claims["routes"].as_array().is_none_or(Vec::is_empty) {
+        return Ok(Answer::without_result(Outcome::TimeLimit, "found no routes in time").into());
+    }
+    let mut solution = Solution::new(instance, formats::read_routes(path, instance)?)?;
+    if was_stopped {
+        solution = solution.stopped_early();
+    }
+    let cost = instance.in_user_units(solution.cost() as f64);
+    let slack = if instance.sites().scale() == 1.0 { 1e-6 } else { REAL_COST_TOLERANCE * cost };
+    if let Some(claimed) = claims["cost"].as_f64().filter(|claimed| (claimed - cost).abs() > slack)
+    {
+        return Err(Error::Invalid(format!(
+            "claims the cost {claimed}, but its routes cost {cost}"
+        )));
+    }
+    let claimed_optimum = (claimed_status == Some(Outcome::Optimal)).then_some(cost);
+    let claimed_bounds = claims["lower_bound"].as_f64().into_iter().chain(claimed_optimum);
+    let reported = Reported {
+        status: claimed_status,
+        lower_bound: claimed_bounds.reduce(f64::max),
+        slack,
+        seconds: claims["seconds"].as_f64(),
+    };
+    let file = SolutionFile::new(instance, name, &solution, seconds);
+    Ok(Reply {
+        answer: Answer {
+            reported: Some(reported.into()),
+            ..Answer::of_solution(instance, &solution)
+        },
+        solution: Some(serde_json::to_string(&file).map_err(unwritable)?),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn placeholders_are_filled_once_and_other_braces_stay() {
+        let values = ["/a/{seed}/i", "/s", "7", "60", "100"].map(OsString::from);
+        assert_eq!(fill("--in={instance},{seed}{x}{", &values), "--in=/a/{seed}/i,7{x}{");
+    }
+
+    #[test]
+    fn a_misspelt_placeholder_is_refused() {
+        assert!(check_argument("{instnace}").unwrap_err().contains("{instance}"));
+        assert_eq!(check_argument("{print $1} ${seeds} {s} {} {solution}"), Ok(()));
+    }
+}

@@ -1,0 +1,305 @@
+//! The plan: every instance of an experiment, and what is to be run on it.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+use super::experiment::{Block, Experiment};
+use super::method::{Method, Terms, Work};
+use super::names::{digest, file_safe};
+use super::outside;
+use super::sources::{Source, Sources};
+use crate::formats::write_instance;
+use crate::generate::{self, Kind, Spec};
+use crate::{Algorithm, Cost, Instance, Problem, Result, Ties, Triangle};
+
+/// The most rows of one `runs.csv`. A report holds them all in memory.
+const MOST_RUNS: usize = 2_000_000;
+
+/// The file `plan.json`, from which a folder can be reported without its experiment file.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Plan {
+    pub(crate) methods: Vec<Method>,
+    pub(crate) instances: Vec<Entry>,
+}
+
+/// One instance of the plan.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Entry {
+    /// Unique within the plan.
+    pub(crate) name: String,
+    /// Of the file in `instances/`. It ends with a digest of the content.
+    pub(crate) stem: String,
+    pub(crate) problem: Problem,
+    pub(crate) generator: Option<Kind>,
+    /// The generator's further parameters.
+    pub(crate) variant: String,
+    pub(crate) source: String,
+    pub(crate) n: usize,
+    pub(crate) k: usize,
+    pub(crate) salesmen: usize,
+    pub(crate) c: Option<Cost>,
+    pub(crate) seed: Option<u64>,
+    /// The ratio that the paper claims for its own algorithm.
+    pub(crate) paper_ratio: Option<f64>,
+    /// The methods that get a row each, as indices.
+    pub(super) runs: Vec<usize>,
+    /// The methods that serve all rows: the bounds, the optimum and the audit.
+    pub(super) references: Vec<usize>,
+}
+
+impl Entry {
+    pub(crate) fn file(&self) -> PathBuf {
+        format!("instances/{}.tsp", self.stem).into()
+    }
+
+    /// All methods of this instance, each once.
+    pub(super) fn methods(&self) -> impl Iterator<Item = usize> {
+        let references = self.references.iter().filter(|method| !self.runs.contains(method));
+        self.runs.iter().chain(references).copied()
+    }
+
+    pub(super) fn is_stored_as(&self, content: &[u8]) -> bool {
+        self.stem.ends_with(&digest(content))
+    }
+}
+
+/// A plan with all that it takes to run it. Making one writes nothing to the result folder.
+pub(crate) struct Planned<'a> {
+    pub(super) experiment: &'a Experiment,
+    pub(super) terms: Terms,
+    pub(crate) plan: Plan,
+    /// What the user should know about the instances.
+    pub(crate) notes: Vec<String>,
+    contents: Vec<Content>,
+    by_origin: HashMap<(String, String), usize>,
+    run_count: usize,
+}
+
+/// Generated instances are made again when needed, so that a large plan takes little memory.
+enum Content {
+    Generated(Box<Spec>),
+    Text(String),
+}
+
+impl<'a> Planned<'a> {
+    pub(crate) fn new(experiment: &'a Experiment) -> Result<Self> {
+        let settings = &experiment.settings;
+        let mut planned = Self {
+            experiment,
+            terms: Terms {
+                seed: settings.seed,
+                time_limit: *settings.time_limit.get_ref(),
+                memory_limit: *settings.memory_limit.get_ref(),
+            },
+            plan: Plan::default(),
+            notes: Vec::new(),
+            contents: Vec::new(),
+            by_origin: HashMap::new(),
+            run_count: 0,
+        };
+        let solvers = outside::solvers(experiment)?;
+        planned.check_tables(solvers.len())?;
+        let mut sources = Sources::new(experiment);
+        let mut non_metric = Vec::new();
+        for table in &settings.instances {
+            sources.each(table, |instance, source| {
+                if matches!(source, Source::File(_)) {
+                    non_metric.extend(broken_triangle(&instance));
+                }
+                planned.add(&instance, source, table.get_ref(), &solvers);
+                within_limit(planned.run_count).map_err(|cause| experiment.fault(table, cause))
+            })?;
+        }
+        for (note, file) in sources.notes.iter().unique_by(|(note, _)| note) {
+            planned.notes.push(format!("{file}: {note}"));
+        }
+        if let Some(first) = non_metric.first() {
+            planned.notes.push(format!(
+                "no ratio is guaranteed where the triangle inequality fails, as on {} of the \
+                 instances: {first}; `metric_closure = true` repairs it",
+                non_metric.len()
+            ));
+        }
+        tell_apart(&mut planned.plan.instances);
+        Ok(planned)
+    }
+
+    /// Refuses what can be refused before any instance is made.
+    fn check_tables(&self, solver_count: usize) -> Result<()> {
+        let settings = &self.experiment.settings;
+        let mut least_runs: usize = 0;
+        for table in &settings.instances {
+            let block = table.get_ref();
+            let algorithms = block.algorithms.as_ref().unwrap_or(&settings.algorithms);
+            let methods = algorithms.len() + solver_count;
+            least_runs = least_runs.saturating_add(block.least_count().saturating_mul(methods));
+            let idle =
+                || "nothing runs on these instances: give `algorithms` or [[solvers]]".into();
+            let fault = block.fault().or_else(|| (methods == 0).then(idle));
+            if let Some(cause) = fault.or(within_limit(least_runs).err()) {
+                return Err(self.experiment.fault(table, cause));
+            }
+        }
+        Ok(())
+    }
+
+    /// The number of rows that `runs.csv` will have.
+    pub(crate) fn run_count(&self) -> usize {
+        self.run_count
+    }
+
+    /// The native file of instance number `index`.
+    pub(super) fn content(&self, index: usize) -> Result<String> {
+        Ok(match &self.contents[index] {
+            Content::Generated(spec) => write_instance(&generate::generate(spec)?),
+            Content::Text(text) => text.clone(),
+        })
+    }
+
+    /// Adds an instance. One that an earlier table named too gets the methods of both.
+    fn add(&mut self, instance: &Instance, source: Source, block: &Block, solvers: &[Work]) {
+        let text = write_instance(instance);
+        let entry = describe(instance, &text, &source);
+        let origin = (entry.stem.clone(), entry.source.clone());
+        let index = *self.by_origin.entry(origin).or_insert_with(|| {
+            self.plan.instances.push(entry);
+            self.contents.push(match source {
+                Source::Generated(spec) => Content::Generated(Box::new(spec)),
+                Source::File(_) => Content::Text(text),
+            });
+            self.contents.len() - 1
+        });
+        let (runs, references) = self.works(block, instance.problem());
+        let runs = runs.iter().chain(solvers).map(|work| self.method(work)).collect_vec();
+        let references = references.iter().map(|work| self.method(work)).collect_vec();
+        let entry = &mut self.plan.instances[index];
+        self.run_count -= entry.runs.len();
+        for (list, added) in [(&mut entry.runs, runs), (&mut entry.references, references)] {
+            *list = list.iter().copied().chain(added).unique().collect();
+        }
+        self.run_count += entry.runs.len();
+    }
+
+    /// The algorithms and the references that `block` asks for.
+    fn works(&self, block: &Block, problem: Problem) -> (Vec<Work>, Vec<Work>) {
+        let settings = &self.experiment.settings;
+        let mut runs = Vec::new();
+        for &algorithm in block.algorithms.as_ref().unwrap_or(&settings.algorithms) {
+            let rules = match &block.ties.as_ref().unwrap_or(&settings.ties)[..] {
+                _ if algorithm != Algorithm::Paper || problem == Problem::Kgptsp => vec![None],
+                [] => vec![Some(Ties::default())],
+                rules => rules.iter().copied().map(Some).collect(),
+            };
+            runs.extend(rules.into_iter().map(|ties| Work::Algorithm { algorithm, ties }));
+        }
+        let bounds = block.bounds.as_ref().unwrap_or(&settings.bounds);
+        let mut references = bounds.iter().map(|&bound| Work::Bound(bound)).collect_vec();
+        if block.optimum.unwrap_or(settings.optimum) {
+            references.push(Work::Algorithm { algorithm: Algorithm::Exact, ties: None });
+        }
+        if block.audit.unwrap_or(settings.audit) {
+            references.push(Work::Audit);
+        }
+        (runs, references)
+    }
+
+    /// The index of the method that does `work`, which is added if it is new.
+    fn method(&mut self, work: &Work) -> usize {
+        if let Some(index) = self.plan.methods.iter().position(|method| method.work == *work) {
+            return index;
+        }
+        let label = match work {
+            Work::Algorithm { algorithm, ties: Some(ties) }
+                if *ties != Ties::default() && self.has_several_tie_rules() =>
+            {
+                format!("{algorithm}-{ties}")
+            }
+            Work::Algorithm { algorithm, .. } => algorithm.to_string(),
+            Work::Bound(bound) => bound.to_string(),
+            Work::Audit => "audit".into(),
+            Work::Outside { name, .. } => name.clone(),
+        };
+        self.plan.methods.push(Method::new(label, work.clone(), self.terms));
+        self.plan.methods.len() - 1
+    }
+
+    fn has_several_tie_rules(&self) -> bool {
+        let tables = self.experiment.settings.instances.iter();
+        let works = tables.flat_map(|table| self.works(table.get_ref(), Problem::Gmdhpp).0);
+        !works.filter(|work| matches!(work, Work::Algorithm { ties: Some(_), .. })).all_equal()
+    }
+}
+
+fn within_limit(runs: usize) -> Result<(), String> {
+    if runs <= MOST_RUNS {
+        return Ok(());
+    }
+    Err(format!(
+        "this makes at least {runs} runs, and an experiment holds at most {MOST_RUNS}: \
+         lower `repeats`, or split it into several experiment files"
+    ))
+}
+
+fn broken_triangle(instance: &Instance) -> Option<String> {
+    let Triangle::Broken { from, via, to } = instance.triangle() else { return None };
+    let [from, via, to] = [from, via, to].map(|v| instance.label(v));
+    Some(format!("in {}, {from} to {to} is cheaper by way of {via}", instance.name()))
+}
+
+fn describe(instance: &Instance, text: &str, source: &Source) -> Entry {
+    let (spec, source) = match source {
+        Source::Generated(spec) => (Some(spec), String::new()),
+        Source::File(path) => (None, path.clone()),
+    };
+    let variant = spec.into_iter().flat_map(|spec| {
+        [
+            spec.placement.map(|placement| placement.to_string()),
+            spec.graph.map(|graph| graph.to_string()),
+            spec.ear_lengths.as_ref().map(|lengths| format!("ears={}", lengths.iter().join("/"))),
+            spec.c.map(|c| format!("c={c}")),
+        ]
+    });
+    Entry {
+        name: instance.name().to_owned(),
+        stem: format!("{}.{}", file_safe(instance.name()), digest(text)),
+        problem: instance.problem(),
+        generator: spec.map(|spec| spec.kind),
+        variant: variant.flatten().join(" "),
+        source,
+        n: instance.n(),
+        k: instance.k(),
+        salesmen: instance.salesmen(),
+        c: spec.and_then(|spec| spec.c),
+        seed: spec.filter(|spec| spec.kind.is_random()).map(|spec| spec.seed),
+        paper_ratio: Algorithm::Paper.claimed_ratio(instance),
+        runs: Vec::new(),
+        references: Vec::new(),
+    }
+}
+
+/// Adds to the names that repeat whatever sets their instances apart.
+fn tell_apart(entries: &mut [Entry]) {
+    let marks: [fn(&Entry) -> String; 7] = [
+        |entry| entry.source.clone(),
+        |entry| entry.problem.to_string(),
+        |entry| format!("n={}", entry.n),
+        |entry| format!("k={}", entry.k),
+        |entry| format!("p={}", entry.salesmen),
+        |entry| entry.variant.clone(),
+        |entry| entry.stem.rsplit('.').take(1).collect(),
+    ];
+    for mark in marks {
+        let by_name = (0..entries.len()).into_group_map_by(|&i| entries[i].name.clone());
+        for namesakes in by_name.into_values().filter(|namesakes| namesakes.len() > 1) {
+            if !namesakes.iter().map(|&i| mark(&entries[i])).all_equal() {
+                for i in namesakes {
+                    let name = format!("{} {}", entries[i].name, mark(&entries[i]));
+                    entries[i].name = name.trim_end().to_owned();
+                }
+            }
+        }
+    }
+}

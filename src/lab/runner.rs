@@ -1,0 +1,256 @@
+//! Works off the runs that a folder still lacks.
+
+use std::collections::HashSet;
+use std::fs;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+use std::time::Duration;
+
+use itertools::Itertools;
+use nix::sys::signal::Signal;
+
+use super::method::{Key, Work};
+use super::process::{End, Finished, Request, Supervisor};
+use super::record::{Answer, Outcome, Record};
+use super::worker::{self, Reply};
+use super::{Folder, Planned, Shard, outside, provenance};
+use crate::{Error, Result, Stop};
+
+/// A run that took longer is worth the wait for the disk, so that a power cut cannot lose it.
+const WORTH_SYNCING_SECONDS: f64 = 1.0;
+/// How long the signal that ended a run may take to reach the experiment too.
+const SIGNAL_DELAY: Duration = Duration::from_millis(250);
+
+/// Which stored runs to do again.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Retry {
+    pub(crate) failed: bool,
+    pub(crate) other_builds: bool,
+}
+
+/// One child process to run, by indices into the plan.
+struct Task {
+    instance: usize,
+    method: usize,
+    key: Key,
+}
+
+/// What a folder lacks of a plan. Counts take in the bounds, optima and audits.
+pub(crate) struct Backlog<'a> {
+    planned: &'a Planned<'a>,
+    folder: &'a Folder,
+    tasks: Vec<Task>,
+    build: String,
+    /// Stored runs that are used again.
+    pub(crate) reused: usize,
+    /// Those of them that failed or met a limit.
+    pub(crate) failed: usize,
+    /// Those of them that another build of this version made.
+    pub(crate) from_other_builds: usize,
+    /// Stored runs of other instances, settings or versions.
+    pub(crate) stale: usize,
+}
+
+impl<'a> Backlog<'a> {
+    pub(crate) fn new(
+        planned: &'a Planned,
+        folder: &'a Folder,
+        shard: Shard,
+        retry: Retry,
+    ) -> Result<Self> {
+        let mut backlog = Self {
+            planned,
+            folder,
+            tasks: Vec::new(),
+            build: provenance::build()?,
+            reused: 0,
+            failed: 0,
+            from_other_builds: 0,
+            stale: 0,
+        };
+        let mut stored: HashSet<_> = folder.list("runs").collect();
+        let mut seen = HashSet::new();
+        for (instance, entry) in planned.plan.instances.iter().enumerate() {
+            for method in entry.methods() {
+                let key = planned.plan.methods[method].key_on(&entry.stem);
+                stored.remove(&key.record());
+                if shard.holds(instance)
+                    && seen.insert(key.clone())
+                    && !backlog.reuse(&key, retry)?
+                {
+                    backlog.tasks.push(Task { instance, method, key });
+                }
+            }
+        }
+        backlog.stale = stored.len();
+        Ok(backlog)
+    }
+
+    /// Whether a stored run will do, which is then counted.
+    fn reuse(&mut self, key: &Key, retry: Retry) -> Result<bool> {
+        let Some(Record { answer, build, .. }) = self.folder.read_record(key)? else {
+            return Ok(false);
+        };
+        let has_failed = !answer.status.is_solved() && answer.status != Outcome::Skipped;
+        let is_foreign = build != self.build;
+        if retry.failed && has_failed || retry.other_builds && is_foreign {
+            return Ok(false);
+        }
+        self.reused += 1;
+        self.failed += usize::from(has_failed);
+        self.from_other_builds += usize::from(is_foreign);
+        Ok(true)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.tasks.len()
+    }
+
+    /// How many runs each method still has to do, in the plan's order.
+    pub(crate) fn by_method(&self) -> Vec<(&str, usize)> {
+        let label = |method: usize| self.planned.plan.methods[method].label.as_str();
+        let counts = self.tasks.iter().counts_by(|task| label(task.method));
+        let labels = (0..self.planned.plan.methods.len()).map(label).unique();
+        labels.filter_map(|label| Some((label, *counts.get(label)?))).collect()
+    }
+
+    /// Runs everything, `jobs` at a time, and calls `on_saved` after each.
+    ///
+    /// A run's own failure is its result. An error here is the experiment's, such as a full disk
+    /// or [`Error::Stopped`]; the runs that it cuts short are not saved.
+    pub(crate) fn run(&self, jobs: usize, stop: &Stop, on_saved: impl Fn() + Sync) -> Result<()> {
+        let next = AtomicUsize::new(0);
+        let processor = provenance::processor();
+        let job = || {
+            let mut supervisor = Supervisor::start()?;
+            while let Some(task) = self.tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
+                stop.check()?;
+                self.perform(task, &mut supervisor, stop, &processor)?;
+                on_saved();
+            }
+            Ok(())
+        };
+        let job = || job().inspect_err(|_: &Error| next.store(self.len(), Ordering::Relaxed));
+        thread::scope(|scope| {
+            let jobs = (0..jobs.min(self.len())).map(|_| scope.spawn(job)).collect_vec();
+            let join = |job: thread::ScopedJoinHandle<_>| job.join();
+            jobs.into_iter().try_for_each(|job| {
+                join(job).unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            })
+        })
+    }
+
+    fn perform(
+        &self,
+        task: &Task,
+        supervisor: &mut Supervisor,
+        stop: &Stop,
+        processor: &str,
+    ) -> Result<()> {
+        let (folder, planned, terms) = (self.folder, self.planned, self.planned.terms);
+        let entry = &planned.plan.instances[task.instance];
+        let path = folder.path(entry.file());
+        if !fs::read(&path).is_ok_and(|content| entry.is_stored_as(&content)) {
+            folder.write(entry.file(), planned.content(task.instance)?)?;
+        }
+        let mut run = |arguments| {
+            // The grace lets a run that heeds the limit hand in its best routes.
+            let time = terms.time().mul_f64(1.05) + Duration::from_secs(1);
+            let request = Request { arguments, time, memory_mib: terms.memory_limit };
+            let finished = supervisor.run(&request, stop)?;
+            if was_told_to_end(finished.end) {
+                thread::sleep(SIGNAL_DELAY);
+                stop.check()?;
+            }
+            Ok::<_, Error>(finished)
+        };
+        match &planned.plan.methods[task.method].work {
+            Work::Outside { name, command, .. } => {
+                // A copy, so that the solver cannot change what it is checked against.
+                let scratch = folder.scratch()?;
+                let [copy, answer] =
+                    ["instance.tsp", "solution.json"].map(|f| scratch.path().join(f));
+                fs::copy(&path, &copy).map_err(Error::io(&copy))?;
+                let base = &planned.experiment.base;
+                let finished = run(outside::arguments(command, base, [&copy, &answer], terms))?;
+                let seconds = finished.usage.wall_seconds;
+                let mut reply = outside::judge(&worker::load(&path)?, name, &answer, seconds);
+                reply.answer.seconds = Some(seconds);
+                // Saved while the scratch folder still takes its room: if a full disk made the
+                // solver fail, saving fails too, and the run is not held against it.
+                self.save(&task.key, reply, &finished, processor)
+            }
+            work => {
+                let finished = run(worker::arguments(&path, work, terms))?;
+                let reply =
+                    serde_json::from_str(finished.output.lines().last().unwrap_or_default())
+                        .unwrap_or_else(|_| {
+                            Answer::without_result(Outcome::Error, "no answer").into()
+                        });
+                self.save(&task.key, reply, &finished, processor)
+            }
+        }
+    }
+
+    /// The record goes last: once it is there, the run is finished and its other files are whole.
+    fn save(&self, key: &Key, reply: Reply, finished: &Finished, processor: &str) -> Result<()> {
+        let Reply { answer, solution } =
+            under_limits(reply, finished, self.planned.terms.time_limit);
+        let mut log = finished.log.clone();
+        if !answer.status.is_solved() {
+            let separator = if log.is_empty() || log.ends_with('\n') { "" } else { "\n" };
+            log += &format!("{separator}pathlab: {}: {}\n", answer.status, answer.detail);
+        }
+        let has_log = !log.is_empty();
+        let (usage, build, processor) = (finished.usage, self.build.clone(), processor.to_owned());
+        let record = Record { answer, usage, has_log, build, processor };
+        let files = [
+            (key.solution(), solution.map(|text| text + "\n")),
+            (key.log(), has_log.then_some(log)),
+            (key.record(), Some(serde_json::json!(record).to_string() + "\n")),
+        ];
+        for (name, content) in files {
+            let Some(content) = content else {
+                self.folder.remove(name)?;
+                continue;
+            };
+            self.folder.write(&name, content)?;
+            if usage.wall_seconds > WORTH_SYNCING_SECONDS {
+                self.folder.sync(&name)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether a scheduler or a shutdown may have ended the run, and with it the whole experiment.
+fn was_told_to_end(end: End) -> bool {
+    [Signal::SIGHUP, Signal::SIGINT, Signal::SIGTERM, Signal::SIGKILL]
+        .into_iter()
+        .any(|signal| end == End::Signal(signal as i32) || end == End::Exit(128 + signal as i32))
+}
+
+/// The reply as it stands once the end of its process is taken into account.
+fn under_limits(mut reply: Reply, finished: &Finished, time_limit: f64) -> Reply {
+    let answer = &mut reply.answer;
+    let seconds = *answer.seconds.get_or_insert(finished.usage.wall_seconds);
+    let (status, detail) = match finished.end {
+        End::Exit(0) if seconds <= time_limit || answer.status == Outcome::Invalid => return reply,
+        End::Exit(0) if matches!(answer.status, Outcome::TimeLimit | Outcome::Skipped) => {
+            return reply;
+        }
+        End::Exit(0) => (Outcome::TimeLimit, "ended after the time limit".into()),
+        End::OutOfTime => (Outcome::TimeLimit, "killed at the time limit".into()),
+        End::OutOfMemory => (Outcome::MemoryLimit, "went past the memory limit".into()),
+        End::Exit(code) => (Outcome::Error, format!("exit status {code}")),
+        End::Signal(number) => {
+            let name = Signal::try_from(number).map_or(number.to_string(), |s| s.to_string());
+            (Outcome::Error, format!("ended by signal {name}"))
+        }
+    };
+    if status == Outcome::TimeLimit {
+        (answer.status, answer.detail) = (status, detail);
+        return reply;
+    }
+    Answer { seconds: Some(seconds), ..Answer::without_result(status, detail) }.into()
+}

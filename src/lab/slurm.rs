@@ -1,0 +1,152 @@
+//! An experiment as a Slurm job array, and one more job for the report.
+
+use std::ffi::{OsStr, OsString};
+use std::num::NonZeroUsize;
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use super::names::{digest, file_safe};
+use super::{Experiment, Folder, Planned, process};
+use crate::{Error, Result};
+
+const DEFAULT_SHARDS: usize = 16;
+
+/// Two `sbatch` calls. The user's options go on the command line, where no script can read them.
+pub(crate) struct Submission {
+    pub(crate) shards: usize,
+    pub(crate) jobs: usize,
+    pub(crate) array: Job,
+    pub(crate) report: Job,
+    /// The jobs read a copy of the experiment file, which the user may edit while they queue.
+    copy: (PathBuf, String),
+}
+
+pub(crate) struct Job {
+    pub(crate) options: Vec<OsString>,
+    pub(crate) script: Vec<u8>,
+    /// Within the result folder.
+    file: &'static str,
+}
+
+/// Refuses an experiment that the shards could not plan again for themselves.
+pub(crate) fn check(experiment: &Experiment) -> Result<()> {
+    let cause = "jobs cannot read standard input; save it to a file and name that in `files`";
+    let mut tables = experiment.settings.instances.iter();
+    let reader = tables.find(|table| table.get_ref().reads_standard_input());
+    reader.map_or(Ok(()), |table| Err(experiment.fault(table, cause)))
+}
+
+impl Submission {
+    pub(crate) fn new(
+        planned: &Planned,
+        folder: &Folder,
+        shards: Option<NonZeroUsize>,
+    ) -> Result<Self> {
+        let experiment = planned.experiment;
+        let slurm = &experiment.settings.slurm;
+        let shards = shards.or(slurm.shards).map_or(DEFAULT_SHARDS, Into::into);
+        let shards = shards.min(planned.plan.instances.len()).max(1);
+        let jobs = slurm.jobs.map_or(1, Into::into);
+        let root = std::path::absolute(folder.root()).map_err(Error::io(folder.root()))?;
+        let copy =
+            PathBuf::from(format!("slurm/{}/{}.toml", digest(&experiment.text), stem(experiment)));
+        let program = process::installed_executable()?;
+
+        let options = |name: &str, own: &[String]| {
+            let mut chdir = OsString::from("--chdir=");
+            chdir.push(root.join("slurm"));
+            let mut options = vec![format!("--job-name={}{name}", file_safe(&experiment.name()))];
+            options.extend(slurm.partition.iter().map(|name| format!("--partition={name}")));
+            options.extend(slurm.time.iter().map(|time| format!("--time={time}")));
+            options.extend_from_slice(own);
+            options.extend_from_slice(&slurm.options);
+            [chdir].into_iter().chain(options.into_iter().map(Into::into)).collect()
+        };
+        let throttle = slurm.at_once.map(|most| format!("%{most}")).unwrap_or_default();
+        let array_options = [
+            format!("--array=1-{shards}{throttle}"),
+            format!("--cpus-per-task={jobs}"),
+            "--output=shard-%A-%a.log".into(),
+        ];
+        let run = [
+            program.as_os_str(),
+            "run".as_ref(),
+            &root.join(&copy).into_os_string(),
+            "--relative-to".as_ref(),
+            experiment.base.as_os_str(),
+            "--out".as_ref(),
+            root.as_os_str(),
+        ]
+        .map(OsStr::to_owned);
+        let rest = format!(" --no-report --jobs {jobs} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"");
+        Ok(Self {
+            shards,
+            jobs,
+            array: Job {
+                options: options("", &array_options),
+                script: script(&run, &rest)?,
+                file: "slurm/shards.sh",
+            },
+            report: Job {
+                options: options("-report", &["--output=report-%j.log".into()]),
+                script: script(&[program.into(), "report".into(), root.clone().into()], "")?,
+                file: "slurm/report.sh",
+            },
+            copy: (copy, experiment.text.clone()),
+        })
+    }
+
+    /// Queues the array and returns its job id.
+    pub(crate) fn submit_array(&self, folder: &Folder) -> Result<String> {
+        let _lock = folder.lock_report()?;
+        folder.write(&self.copy.0, &self.copy.1)?;
+        folder.write(self.report.file, &self.report.script)?;
+        folder.write(self.array.file, &self.array.script)?;
+        self.array.submit(folder, &[])
+    }
+
+    /// Queues the report, to start when all shards have ended in any way, and returns its job id.
+    pub(crate) fn submit_report(&self, folder: &Folder, array: &str, wait: bool) -> Result<String> {
+        let mut options = vec![format!("--dependency=afterany:{array}")];
+        options.extend(wait.then(|| "--wait".into()));
+        self.report.submit(folder, &options)
+    }
+}
+
+impl Job {
+    fn submit(&self, folder: &Folder, more_options: &[String]) -> Result<String> {
+        let output = Command::new("sbatch")
+            .args(&self.options)
+            .args(more_options)
+            .arg("--parsable")
+            .arg(Path::new(".").join(folder.path(self.file)))
+            .stdin(Stdio::null())
+            .stderr(Stdio::inherit())
+            .output()
+            .map_err(|error| Error::Failed(format!("cannot run Slurm's sbatch: {error}")))?;
+        // `--parsable` prints "id" or "id;cluster". A site's wrapper may print more before it.
+        let printed = String::from_utf8_lossy(&output.stdout);
+        let id = printed.lines().last().and_then(|line| line.trim().split(';').next());
+        match id.filter(|id| id.parse::<u64>().is_ok()) {
+            Some(id) if output.status.success() => Ok(id.to_owned()),
+            Some(id) => Err(Error::Failed(format!(
+                "job {id} failed; its log is in {}",
+                folder.path("slurm").display()
+            ))),
+            None => Err(Error::Failed(format!("sbatch did not queue {}", self.file))),
+        }
+    }
+}
+
+/// The file's stem is the experiment's name unless it gives one, so the copy keeps it.
+fn stem(experiment: &Experiment) -> String {
+    experiment.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// A script that runs `words`, each quoted, followed by the shell text `rest`.
+fn script(words: &[OsString], rest: &str) -> Result<Vec<u8>> {
+    let command = shlex::bytes::try_join(words.iter().map(|word| word.as_bytes()))
+        .map_err(|error| Error::Input(format!("cannot write a job script: {error}")))?;
+    Ok([b"#!/bin/sh\nexec ", &command[..], rest.as_bytes(), b"\n"].concat())
+}

@@ -1,0 +1,108 @@
+//! TOML as people type it, and errors that name the line and the nearest valid name.
+
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue, Deserializer};
+
+use super::names::nearest;
+use crate::{Error, Result};
+
+/// Keys that take a list, for which one bare value will do.
+const LISTS: [&str; 19] = [
+    "algorithms",
+    "bounds",
+    "c",
+    "command",
+    "depots",
+    "ear_lengths",
+    "files",
+    "generator",
+    "graph",
+    "instances",
+    "k",
+    "n",
+    "options",
+    "placement",
+    "problem",
+    "salesmen",
+    "solvers",
+    "terminals",
+    "ties",
+];
+/// Keys whose values are our own names, in which the letter case means nothing.
+const CHOICES: [&str; 8] =
+    ["algorithms", "bounds", "format", "generator", "graph", "placement", "problem", "ties"];
+
+pub(super) fn parse<T: DeserializeOwned>(text: &str, path: &Path) -> Result<T> {
+    let located = |error: toml::de::Error| {
+        let line = error.span().map(|span| line_at(text, span.start));
+        Error::in_file(path, line, explained(error.message()))
+    };
+    let mut table = DeTable::parse(text).map_err(located)?;
+    normalise(table.get_mut()).map_err(|key| {
+        let cause = format!("the key `{}` is given twice", key.get_ref());
+        Error::in_file(path, Some(line_at(text, key.span().start)), cause)
+    })?;
+    T::deserialize(Deserializer::from(table)).map_err(located)
+}
+
+pub(super) fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+/// Lowers the case of keys and choices, and wraps bare values. Fails with a key that then repeats.
+fn normalise(table: &mut DeTable) -> Result<(), Spanned<String>> {
+    for (key, mut value) in std::mem::take(table) {
+        let name = key.get_ref().to_lowercase().replace('-', "_");
+        normalise_value(value.get_mut(), CHOICES.contains(&name.as_str()))?;
+        if LISTS.contains(&name.as_str()) && !value.get_ref().is_array() {
+            value = Spanned::new(value.span(), DeValue::Array([value].into_iter().collect()));
+        }
+        if table.insert(Spanned::new(key.span(), name.clone().into()), value).is_some() {
+            return Err(Spanned::new(key.span(), name));
+        }
+    }
+    Ok(())
+}
+
+fn normalise_value(value: &mut DeValue, is_choice: bool) -> Result<(), Spanned<String>> {
+    match value {
+        DeValue::String(text) if is_choice => *text = text.trim().to_lowercase().into(),
+        DeValue::Table(table) => normalise(table)?,
+        DeValue::Array(items) => {
+            items.iter_mut().try_for_each(|item| normalise_value(item.get_mut(), is_choice))?;
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Rewords serde's messages. Those for an unknown name quote it first, and then the valid ones.
+fn explained(message: &str) -> String {
+    let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
+    let what = match message.split(" `").next() {
+        Some("unknown field") => "key",
+        Some("unknown variant") => "name",
+        _ => {
+            return message
+                .replace("missing field", "missing key")
+                .replace("expected usize", "expected a whole number, 0 or more")
+                .replace("expected u64", "expected a whole number, 0 or more")
+                .replace("expected i64", "expected a whole number")
+                .replace("expected f64", "expected a number")
+                .replace(
+                    "data did not match any variant of untagged enum Label",
+                    "expected a vertex's id or name",
+                );
+        }
+    };
+    match quoted.split_first().and_then(|(word, valid)| Some((word, valid, nearest(word, valid)?)))
+    {
+        Some((word, valid, (_, near))) => {
+            format!("unknown {what} `{word}`; did you mean `{near}`? Valid: {}", valid.join(", "))
+        }
+        None => message.to_owned(),
+    }
+}

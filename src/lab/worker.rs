@@ -1,0 +1,85 @@
+//! One of the lab's own computations, as the child process does it.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::time::Instant;
+
+use serde::{Deserialize, Serialize};
+
+use super::folder::unwritable;
+use super::method::{Terms, Work};
+use super::record::{Answer, Finding, Outcome};
+use crate::formats::{self, ReadOptions, SolutionFile};
+use crate::{Error, Instance, Options, Result, Stop};
+
+/// What a child hands back. The experiment writes the files, so a full disk is never a run's fault.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Reply {
+    pub(super) answer: Answer,
+    /// The text of the solution file.
+    pub(super) solution: Option<String>,
+}
+
+impl From<Answer> for Reply {
+    fn from(answer: Answer) -> Self {
+        Self { answer, solution: None }
+    }
+}
+
+/// The arguments of `pathlab child` that lead to [`work`].
+pub(super) fn arguments(instance: &Path, work: &Work, terms: Terms) -> Vec<OsString> {
+    let order = serde_json::json!([work, terms]).to_string();
+    vec!["work".into(), "--".into(), instance.into(), order.into()]
+}
+
+/// Reads an instance from `instances/`.
+pub(crate) fn load(path: &Path) -> Result<Instance> {
+    Ok(formats::read_instance(path, &ReadOptions::default())?.instance)
+}
+
+/// Does the work that `order` describes.
+pub(crate) fn work(instance: &Path, order: &str) -> Result<Reply> {
+    let (work, terms): (Work, Terms) = serde_json::from_str(order)
+        .map_err(|error| Error::Input(format!("not an order from `pathlab run`: {error}")))?;
+    let instance = load(instance)?;
+    let start = Instant::now();
+    let mut reply =
+        compute(&instance, &work, terms).unwrap_or_else(|e| Answer::of_error(&e).into());
+    reply.answer.seconds.get_or_insert_with(|| start.elapsed().as_secs_f64());
+    Ok(reply)
+}
+
+fn compute(instance: &Instance, work: &Work, terms: Terms) -> Result<Reply> {
+    let (start, stop) = (Instant::now(), Stop::after(terms.time()));
+    let done = Answer { status: Outcome::Feasible, ..Answer::default() };
+    match *work {
+        Work::Algorithm { algorithm, ties } => {
+            let ties = ties.unwrap_or_default();
+            let options = Options { stop, seed: terms.seed, ties, ..Options::default() };
+            let solution = crate::solve(instance, algorithm, &options)?;
+            let seconds = start.elapsed().as_secs_f64();
+            let file = SolutionFile::new(instance, &algorithm.to_string(), &solution, seconds);
+            let answer = Answer {
+                seconds: Some(seconds),
+                claimed_ratio: algorithm.claimed_ratio(instance),
+                ..Answer::of_solution(instance, &solution)
+            };
+            Ok(Reply { answer, solution: Some(serde_json::to_string(&file).map_err(unwritable)?) })
+        }
+        Work::Bound(bound) => {
+            let value = instance.in_user_units(crate::bound(instance, bound, &stop)?);
+            Ok(Answer { status: Outcome::Optimal, lower_bound: Some(value), ..done }.into())
+        }
+        Work::Audit => {
+            let findings = crate::claims::audit_instance(instance, &stop)?;
+            let findings = findings.into_iter().map(|finding| Finding {
+                claim: finding.claim.to_string(),
+                verdict: finding.verdict.to_string(),
+                left: finding.left,
+                right: finding.right,
+            });
+            Ok(Answer { findings: findings.collect(), ..done }.into())
+        }
+        Work::Outside { .. } => Err(Error::Input("an outside solver does its own work".into())),
+    }
+}

@@ -1,0 +1,86 @@
+//! The columns of `runs.csv` and `bounds.csv`.
+
+use std::path::PathBuf;
+
+use super::table::{Column, csv_of, known, rounded};
+use crate::lab::{Measured, Results, Row, Work, ratio};
+use crate::{Bound, Result};
+
+pub(super) const RATIO_DECIMALS: i32 = 10;
+pub(super) const TIME_DECIMALS: i32 = 7;
+
+pub(super) fn generator(instance: &Measured) -> String {
+    instance.entry.generator.map_or("file".into(), |kind| kind.to_string())
+}
+
+pub(super) fn ratio_to(row: &Row, bound: Bound) -> Option<f64> {
+    ratio(row.answer.cost, row.instance.bound(bound))
+}
+
+fn file(path: PathBuf, exists: bool) -> String {
+    known(exists.then(|| path.display()))
+}
+
+pub(super) fn runs_csv(results: &Results) -> Result<Vec<u8>> {
+    let columns: [Column<Row>; _] = [
+        ("instance", |row| row.instance.entry.name.clone()),
+        ("problem", |row| row.instance.entry.problem.to_string()),
+        ("generator", |row| generator(row.instance)),
+        ("n", |row| row.instance.entry.n.to_string()),
+        ("k", |row| row.instance.entry.k.to_string()),
+        ("salesmen", |row| row.instance.entry.salesmen.to_string()),
+        ("seed", |row| known(row.instance.entry.seed)),
+        ("algorithm", |row| row.method.label.clone()),
+        ("status", |row| row.answer.status.to_string()),
+        ("cost", |row| known(row.answer.cost)),
+        ("walk_cost", |row| known(row.answer.walk_cost)),
+        ("optimum", |row| known(row.instance.optimum)),
+        ("forest", |row| known(row.instance.bound(Bound::Forest))),
+        ("clp", |row| known(row.instance.bound(Bound::Clp))),
+        ("lagrangian", |row| known(row.instance.bound(Bound::Lagrangian))),
+        ("ratio_to_optimum", |row| rounded(row.ratio_to_optimum(), RATIO_DECIMALS)),
+        ("ratio_to_clp", |row| rounded(ratio_to(row, Bound::Clp), RATIO_DECIMALS)),
+        ("integrality_gap", |row| rounded(row.instance.gap(Bound::Clp), RATIO_DECIMALS)),
+        ("lagrangian_gap", |row| rounded(row.instance.gap(Bound::Lagrangian), RATIO_DECIMALS)),
+        ("seconds", |row| rounded(row.seconds(), TIME_DECIMALS)),
+        ("walk_ratio", |row| rounded(row.walk_ratio(), RATIO_DECIMALS)),
+        ("lower_bound", |row| known(row.answer.lower_bound)),
+        ("guarantee", |row| rounded(row.answer.guarantee, RATIO_DECIMALS)),
+        ("claimed_ratio", |row| rounded(row.answer.claimed_ratio, RATIO_DECIMALS)),
+        ("ties", |row| match row.method.work {
+            Work::Algorithm { ties, .. } => known(ties),
+            _ => String::new(),
+        }),
+        ("variant", |row| row.instance.entry.variant.clone()),
+        ("source", |row| row.instance.entry.source.clone()),
+        ("reported_status", |row| known(row.answer.reported.as_ref().and_then(|own| own.status))),
+        ("reported_seconds", |row| known(row.answer.reported.as_ref().and_then(|own| own.seconds))),
+    ];
+    let files: [Column<Row>; _] = [
+        ("instance_file", |row| file(row.instance.entry.file(), true)),
+        ("solution_file", |row| file(row.key().solution(), row.answer.cost.is_some())),
+    ];
+    csv_of(&[&columns[..], &process_columns(), &files].concat(), results.rows())
+}
+
+/// How each bound, optimum and audit ended, which explains an empty cell of `runs.csv`.
+pub(super) fn bounds_csv(results: &Results) -> Result<Vec<u8>> {
+    let columns: [Column<Row>; _] = [
+        ("instance", |row| row.instance.entry.name.clone()),
+        ("method", |row| row.method.label.clone()),
+        ("status", |row| row.answer.status.to_string()),
+        ("lower_bound", |row| known(row.answer.lower_bound)),
+        ("seconds", |row| rounded(row.seconds(), TIME_DECIMALS)),
+    ];
+    csv_of(&[&columns[..], &process_columns()].concat(), results.references())
+}
+
+fn process_columns<'a>() -> [Column<Row<'a>>; 5] {
+    [
+        ("wall_seconds", |row| rounded(Some(row.record.usage.wall_seconds), 6)),
+        ("cpu_seconds", |row| rounded(Some(row.record.usage.cpu_seconds), 6)),
+        ("peak_memory_mib", |row| rounded(Some(row.record.usage.peak_memory_mib), 1)),
+        ("detail", |row| row.answer.detail.clone()),
+        ("log_file", |row| file(row.key().log(), row.record.has_log)),
+    ]
+}

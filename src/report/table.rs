@@ -1,0 +1,186 @@
+//! Tables as CSV, Markdown and LaTeX. In each, a user's names stay plain text.
+
+use std::borrow::Cow;
+
+use itertools::Itertools;
+
+use super::stats::Stats;
+use crate::{Error, Result};
+
+/// A table for readers: its cells are already text.
+pub(crate) struct Table {
+    pub(crate) title: &'static str,
+    /// How to read it.
+    pub(super) note: String,
+    pub(crate) header: Vec<&'static str>,
+    pub(crate) rows: Vec<Vec<String>>,
+}
+
+/// The name of a column, and how to fill it.
+pub(super) type Column<T> = (&'static str, fn(&T) -> String);
+
+impl Table {
+    /// A column that is empty throughout is left out.
+    pub(super) fn new<T>(
+        title: &'static str,
+        note: impl Into<String>,
+        columns: &[Column<T>],
+        items: impl IntoIterator<Item = T>,
+    ) -> Self {
+        let items = items.into_iter().collect_vec();
+        let mut table = Self {
+            title,
+            note: note.into(),
+            header: Vec::new(),
+            rows: vec![Vec::new(); items.len()],
+        };
+        for (name, cell) in columns {
+            let cells = items.iter().map(cell).collect_vec();
+            if cells.iter().any(|cell| !cell.is_empty()) {
+                table.header.push(name);
+                table.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+            }
+        }
+        table
+    }
+
+    /// For each column, whether it holds figures, which are aligned to the right.
+    pub(super) fn numeric(&self) -> Vec<bool> {
+        let is_figure =
+            |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || " .±–%".contains(c));
+        (0..self.header.len()).map(|i| self.rows.iter().all(|row| is_figure(&row[i]))).collect()
+    }
+}
+
+/// An unknown value is empty.
+pub(super) fn known(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+/// At most `decimals` decimals, without trailing zeros.
+pub(super) fn rounded(value: Option<f64>, decimals: i32) -> String {
+    let scale = 10_f64.powi(decimals);
+    known(value.map(|value| (value * scale).round() / scale + 0.0))
+}
+
+/// A ratio as it is shown to readers.
+pub(super) fn figure(value: Option<f64>) -> String {
+    known(value.map(|value| format!("{value:.4}")))
+}
+
+/// A mean with its 95% margin.
+pub(super) fn mean_figure(stats: Option<Stats>) -> String {
+    let margin = stats.and_then(|stats| stats.margin).map(|margin| format!(" ± {margin:.4}"));
+    figure(stats.map(|stats| stats.mean)) + &known(margin)
+}
+
+pub(super) fn csv_of<T>(
+    columns: &[Column<T>],
+    items: impl IntoIterator<Item = T>,
+) -> Result<Vec<u8>> {
+    let rows = items.into_iter().map(|item| columns.iter().map(|(_, cell)| cell(&item)).collect());
+    csv(columns.iter().map(|(name, _)| name.to_string()).collect(), rows)
+}
+
+pub(super) fn csv(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> Result<Vec<u8>> {
+    let failed = |error: csv::Error| Error::Failed(format!("cannot write CSV: {error}"));
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in [header].into_iter().chain(rows) {
+        row.iter().try_for_each(|cell| writer.write_field(&*no_formula(cell))).map_err(failed)?;
+        writer.write_record(None::<&[u8]>).map_err(failed)?;
+    }
+    writer.into_inner().map_err(|error| failed(error.into_error().into()))
+}
+
+/// Puts an apostrophe before text that a spreadsheet would take for a formula.
+fn no_formula(cell: &str) -> Cow<'_, str> {
+    let is_risky =
+        cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
+    if is_risky && !cell.parse().is_ok_and(f64::is_finite) {
+        format!("'{cell}").into()
+    } else {
+        cell.into()
+    }
+}
+
+fn escaped(text: &str, escape: fn(char) -> Option<String>) -> String {
+    let plain = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    plain.map(|c| escape(c).unwrap_or_else(|| c.into())).collect()
+}
+
+fn markdown_text(text: &str) -> String {
+    escaped(text, |c| match c {
+        '<' => Some("&lt;".into()),
+        '>' => Some("&gt;".into()),
+        '&' => Some("&amp;".into()),
+        _ => "\\`*_[]|#~$".contains(c).then(|| format!("\\{c}")),
+    })
+}
+
+fn latex_text(text: &str) -> String {
+    escaped(text, |c| {
+        Some(match c {
+            '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!("\\{c}"),
+            // After the `\\` that ends a row, these would be read as its argument.
+            '[' | '*' => format!("{{{c}}}"),
+            '\\' => "\\textbackslash{}".into(),
+            '~' => "\\textasciitilde{}".into(),
+            '^' => "\\textasciicircum{}".into(),
+            '<' => "\\textless{}".into(),
+            '>' => "\\textgreater{}".into(),
+            '|' => "\\textbar{}".into(),
+            '±' => "$\\pm$".into(),
+            '–' => "--".into(),
+            _ => return None,
+        })
+    })
+}
+
+pub(super) fn markdown<'a>(
+    name: &str,
+    findings: &[String],
+    tables: impl Iterator<Item = &'a Table>,
+) -> String {
+    let mut lines = vec![format!("# {}\n", markdown_text(name))];
+    lines.extend(findings.iter().map(|finding| format!("- {}", markdown_text(finding))));
+    for table in tables {
+        lines.push(format!("\n## {}\n\n{}\n", table.title, markdown_text(&table.note)));
+        let rules = table.numeric().into_iter().map(|right| if right { "---:" } else { "---" });
+        lines.push(format!("| {} |\n|{}|", table.header.join(" | "), rules.format("|")));
+        let cells = |row: &Vec<String>| row.iter().map(|cell| markdown_text(cell)).join(" | ");
+        lines.extend(table.rows.iter().map(|row| format!("| {} |", cells(row))));
+    }
+    lines.join("\n") + "\n"
+}
+
+pub(super) fn latex<'a>(tables: impl Iterator<Item = &'a Table>) -> String {
+    let mut lines = vec!["% Tables to \\input or to copy. They need no package.".to_owned()];
+    for table in tables.filter(|table| !table.rows.is_empty()) {
+        let aligns: String =
+            table.numeric().iter().map(|&right| if right { 'r' } else { 'l' }).collect();
+        lines.push(format!("\n% {}. {}", table.title, table.note));
+        lines.push(format!("\\begin{{tabular}}{{{aligns}}}\n\\hline"));
+        lines.push(table.header.iter().map(|name| latex_text(name)).join(" & ") + " \\\\\n\\hline");
+        let cells = |row: &Vec<String>| row.iter().map(|cell| latex_text(cell)).join(" & ");
+        lines.extend(table.rows.iter().map(|row| cells(row) + " \\\\"));
+        lines.push("\\hline\n\\end{tabular}".into());
+    }
+    lines.join("\n") + "\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn formulas_become_text_and_numbers_stay() {
+        let cells = ["=1+1", " @SUM(A1)", "-2+3", "\tx", "-0.5", "a=b"].map(no_formula);
+        assert_eq!(cells, ["'=1+1", "' @SUM(A1)", "'-2+3", "'\tx", "-0.5", "a=b"]);
+    }
+
+    #[test]
+    fn markup_becomes_text() {
+        assert_eq!(latex_text("[\\input{x}%\n"), "{[}\\textbackslash{}input\\{x\\}\\% ");
+        assert_eq!(markdown_text("<b>|[a](b)\n"), "&lt;b&gt;\\|\\[a\\](b) ");
+    }
+}
