@@ -7,7 +7,7 @@ use strum::VariantArray;
 use toml::Spanned;
 
 use super::{names::file_safe, syntax};
-use crate::formats::{self, Format};
+use crate::formats::{self, Decimal, Format};
 use crate::generate::{GraphKind, Kind, Placement};
 use crate::{Algorithm, Bound, Cost, Error, Label, Problem, Result, Ties};
 
@@ -83,6 +83,9 @@ pub(super) struct Block {
     pub(super) terminals: Option<Vec<Label>>,
     pub(super) largest_component: Option<bool>,
     pub(super) metric_closure: Option<bool>,
+    pub(super) ignore_weights: Option<bool>,
+    pub(super) decimal: Option<Decimal>,
+    pub(super) index: Option<usize>,
 
     pub(super) algorithms: Option<Vec<Algorithm>>,
     pub(super) ties: Option<Vec<Ties>>,

@@ -21,8 +21,6 @@ use crate::{Algorithm, Error, Instance, Result, Solution, Ties};
 const PLACEHOLDERS: [&str; 5] = ["instance", "solution", "seed", "time_limit", "memory_limit"];
 const LONGEST_REASON: usize = 300;
 const LARGEST_SOLUTION_BYTES: u64 = 64 << 20;
-/// Real-valued costs are kept to about seven digits an edge, so a solver's own sum may differ.
-const REAL_COST_TOLERANCE: f64 = 1e-4;
 
 /// The `[[solvers]]` of an experiment, each checked as far as it can be without running it.
 pub(super) fn solvers(experiment: &Experiment) -> Result<Vec<Work>> {
@@ -120,6 +118,11 @@ fn fill(argument: &str, values: &[OsString; 5]) -> OsString {
     filled
 }
 
+/// The instance as a solver gets it: vertices numbered from 1, and costs in integer units.
+pub(super) fn plain(instance: &Instance) -> Result<Instance> {
+    Instance::new(instance.name(), instance.sites().costs().clone(), instance.roles().clone())
+}
+
 /// Checks the file that a solver wrote. The cost is the checker's, and the status never `optimal`.
 pub(super) fn judge(instance: &Instance, name: &str, path: &Path, seconds: f64) -> Reply {
     let (status, detail) = match check(instance, name, path, seconds) {
@@ -144,24 +147,20 @@ fn check(instance: &Instance, name: &str, path: &Path, seconds: f64) -> Result<R
     if was_stopped && claims["routes"].as_array().is_none_or(Vec::is_empty) {
         return Ok(Answer::without_result(Outcome::TimeLimit, "found no routes in time").into());
     }
-    let mut solution = Solution::new(instance, formats::read_routes(path, instance)?)?;
+    let mut solution = Solution::new(instance, formats::read_routes(path, &plain(instance)?)?)?;
     if was_stopped {
         solution = solution.stopped_early();
     }
-    let cost = instance.in_user_units(solution.cost() as f64);
-    let slack = if instance.sites().scale() == 1.0 { 1e-6 } else { REAL_COST_TOLERANCE * cost };
-    if let Some(claimed) = claims["cost"].as_f64().filter(|claimed| (claimed - cost).abs() > slack)
-    {
-        return Err(Error::Invalid(format!(
-            "claims the cost {claimed}, but its routes cost {cost}"
-        )));
+    let cost = solution.cost() as f64;
+    if let Some(claimed) = claims["cost"].as_f64().filter(|claimed| (claimed - cost).abs() > 0.5) {
+        let fault = format!("claims the cost {claimed}, but its routes cost {cost}");
+        return Err(Error::Invalid(fault));
     }
     let claimed_optimum = (claimed_status == Some(Outcome::Optimal)).then_some(cost);
     let claimed_bounds = claims["lower_bound"].as_f64().into_iter().chain(claimed_optimum);
     let reported = Reported {
         status: claimed_status,
-        lower_bound: claimed_bounds.reduce(f64::max),
-        slack,
+        lower_bound: claimed_bounds.reduce(f64::max).map(|b| instance.in_user_units(b.round())),
         seconds: claims["seconds"].as_f64(),
     };
     let file = SolutionFile::new(instance, name, &solution, seconds);

@@ -73,8 +73,6 @@ pub(crate) struct Reported {
     pub(crate) status: Option<Outcome>,
     /// To call a cost optimal is to claim it as a lower bound.
     pub(crate) lower_bound: Option<f64>,
-    /// How far the solver's own arithmetic may be from the lab's.
-    pub(crate) slack: f64,
     pub(crate) seconds: Option<f64>,
 }
 

@@ -139,7 +139,7 @@ impl Measured {
 /// Marks an outside solver's answer `invalid` if routes of cost `least` disprove what it claims.
 fn refute(answer: &mut Answer, least: f64) {
     let Some(reported) = &answer.reported else { return };
-    let Some(bound) = reported.lower_bound.filter(|&bound| bound > least + reported.slack) else {
+    let Some(bound) = reported.lower_bound.filter(|&bound| bound > least) else {
         return;
     };
     let detail = format!("claims that no routes cost less than {bound}, but some cost {least}");

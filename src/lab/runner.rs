@@ -14,6 +14,7 @@ use super::process::{End, Finished, Request, Supervisor};
 use super::record::{Answer, Outcome, Record};
 use super::worker::{self, Reply};
 use super::{Folder, Planned, Shard, outside, provenance};
+use crate::formats::write_instance;
 use crate::{Error, Result, Stop};
 
 /// A run that took longer is worth the wait for the disk, so that a power cut cannot lose it.
@@ -166,15 +167,16 @@ impl<'a> Backlog<'a> {
         };
         match &planned.plan.methods[task.method].work {
             Work::Outside { name, command, .. } => {
-                // A copy, so that the solver cannot change what it is checked against.
+                let instance = worker::load(&path)?;
                 let scratch = folder.scratch()?;
                 let [copy, answer] =
                     ["instance.tsp", "solution.json"].map(|f| scratch.path().join(f));
-                fs::copy(&path, &copy).map_err(Error::io(&copy))?;
+                fs::write(&copy, write_instance(&outside::plain(&instance)?))
+                    .map_err(Error::io(&copy))?;
                 let base = &planned.experiment.base;
                 let finished = run(outside::arguments(command, base, [&copy, &answer], terms))?;
                 let seconds = finished.usage.wall_seconds;
-                let mut reply = outside::judge(&worker::load(&path)?, name, &answer, seconds);
+                let mut reply = outside::judge(&instance, name, &answer, seconds);
                 reply.answer.seconds = Some(seconds);
                 // Saved while the scratch folder still takes its room: if a full disk made the
                 // solver fail, saving fails too, and the run is not held against it.

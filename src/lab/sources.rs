@@ -87,6 +87,9 @@ impl Block {
             ("terminals", self.terminals.is_some()),
             ("largest_component", self.largest_component.is_some()),
             ("metric_closure", self.metric_closure.is_some()),
+            ("ignore_weights", self.ignore_weights.is_some()),
+            ("decimal", self.decimal.is_some()),
+            ("index", self.index.is_some()),
         ];
         let stray = |keys: &[(&str, bool)], owner: &str| {
             let (key, _) = keys.iter().find(|(_, is_given)| *is_given)?;
@@ -139,6 +142,9 @@ impl Block {
                 salesmen,
                 largest_component: self.largest_component.unwrap_or(false),
                 metric_closure: self.metric_closure.unwrap_or(false),
+                ignore_weights: self.ignore_weights.unwrap_or(false),
+                decimal: self.decimal,
+                index: self.index,
             }
         })
     }

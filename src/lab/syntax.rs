@@ -32,8 +32,17 @@ const LISTS: [&str; 19] = [
     "ties",
 ];
 /// Keys whose values are our own names, in which the letter case means nothing.
-const CHOICES: [&str; 8] =
-    ["algorithms", "bounds", "format", "generator", "graph", "placement", "problem", "ties"];
+const CHOICES: [&str; 9] = [
+    "algorithms",
+    "bounds",
+    "decimal",
+    "format",
+    "generator",
+    "graph",
+    "placement",
+    "problem",
+    "ties",
+];
 
 pub(super) fn parse<T: DeserializeOwned>(text: &str, path: &Path) -> Result<T> {
     let located = |error: toml::de::Error| {

@@ -28,8 +28,8 @@ pub(super) fn rows_by_problem(results: &Results) -> Vec<(Problem, Vec<Row<'_>>)>
 
 /// The rows on each family.
 pub(super) fn rows_by_family(results: &Results) -> Vec<(Kind, Vec<Row<'_>>)> {
-    let groups = grouped(results.rows(), |row| family(row.instance).map(|kind| kind.to_string()));
-    groups.into_iter().filter_map(|(_, rows)| Some((family(rows[0].instance)?, rows))).collect()
+    let groups = grouped(results.rows(), |row| family(row.instance));
+    groups.into_iter().filter_map(|(kind, rows)| Some((kind?, rows))).collect()
 }
 
 pub(super) fn by_algorithm<'a>(rows: &[Row<'a>]) -> impl Iterator<Item = Group<'a>> + use<'a> {

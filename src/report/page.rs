@@ -85,9 +85,7 @@ fn worst_runs(results: &Results) -> Table {
 /// The worst run of each problem and of each family, beside optimal routes.
 fn drawings(folder: &Folder, results: &Results) -> Vec<Vec<String>> {
     let drawable = results.rows().filter(|row| row.instance.entry.n <= LARGEST_DRAWN);
-    let groups = grouped(drawable, |row| {
-        (row.instance.entry.problem, family(row.instance).map(|kind| kind.to_string()))
-    });
+    let groups = grouped(drawable, |row| (row.instance.entry.problem, family(row.instance)));
     let worst = groups.into_iter().filter_map(|(_, rows)| largest(rows, Row::ratio_to_optimum));
     let worst = worst.sorted_by(|a, b| b.0.total_cmp(&a.0)).take(MOST_DRAWINGS);
     // A folder may have been copied without its instances or solutions; the page still stands.

@@ -1,0 +1,152 @@
+//! The summary, the plots and the page.
+
+use std::fs;
+use std::path::Path;
+
+use itertools::Itertools;
+
+use crate::support::{Bench, LINE, SMALL, number, on_line};
+
+const FIXTURE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/experiments/format-1");
+
+/// All text of a plot, which must be well-formed.
+fn plot_text(path: &Path) -> String {
+    let picture = fs::read_to_string(path).unwrap();
+    let document = roxmltree::Document::parse(&picture).unwrap();
+    document.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()).collect()
+}
+
+#[test]
+fn the_summary_and_the_plots_follow_from_the_rows() {
+    let bench = Bench::with(&SMALL.replace("repeats = 2", "repeats = 3"));
+    let rows = bench.run();
+    let summary = bench.table("out/e/summary.csv");
+    assert_eq!(summary.len(), 18);
+    for line in &summary {
+        let group = rows
+            .iter()
+            .filter(|row| ["problem", "n", "algorithm"].iter().all(|&key| row[key] == line[key]));
+        let ratios = group
+            .map(|row| number(row, "ratio_to_optimum"))
+            .sorted_by(f64::total_cmp)
+            .collect_vec();
+        let mean = ratios.iter().sum::<f64>() / 3.0;
+        let deviation =
+            (ratios.iter().map(|ratio| (ratio - mean).powi(2)).sum::<f64>() / 2.0).sqrt();
+        for (name, expected) in [
+            ("count", 3.0),
+            ("ratio_mean", mean),
+            ("ratio_median", ratios[1]),
+            ("ratio_worst", ratios[2]),
+            ("ratio_ci_high", mean + 4.302_653 * deviation / 3_f64.sqrt()),
+        ] {
+            assert!((number(line, name) - expected).abs() < 1e-6, "{name}: {line:?}");
+        }
+    }
+    for (plot, text) in [
+        ("ratio-mdthpp", "claimed for paper: 1.6667"),
+        ("ratio-gmdhpp", "claimed for paper: 1.5"),
+        ("ratio-kgptsp", "guarantee of hoogeveen"),
+        ("gaps-gmdhpp", "optimum / lagrangian"),
+        ("bounds-mdthpp", "forest"),
+        ("time-kgptsp", "log scale"),
+        ("profile-time", "double-tree"),
+        ("solved-over-time", "exact"),
+    ] {
+        assert!(
+            plot_text(&bench.path(&format!("out/e/plots/{plot}.svg"))).contains(text),
+            "{plot}"
+        );
+    }
+    let page = bench.read("out/e/report.html");
+    assert_eq!(page.matches("<svg").count(), bench.list("out/e/plots").len() + 3 * 2);
+    assert!(!page.contains("src=") && !page.contains("<link"));
+    for published in ["report.html", "runs.csv", "record.json"] {
+        assert!(
+            !bench.read(&format!("out/e/{published}")).contains(&*bench.path("").to_string_lossy())
+        );
+    }
+}
+
+#[test]
+fn a_family_is_shown_beside_its_constant() {
+    let bench = Bench::with(
+        "algorithms = 'hoogeveen'\n[[instances]]\ngenerator = 'square-chain'\nn = 8\nc = [1, 33]",
+    );
+    assert_eq!(bench.run().iter().map(|row| &row["walk_ratio"]).collect_vec(), ["1.25", "1.65"]);
+    assert!(bench.read("out/e/summary.md").contains("reaches 1.6500, on its way to 1.6667"));
+    let plot = plot_text(&bench.path("out/e/plots/family-square-chain.svg"));
+    assert!(
+        ["walk_cost / optimum", "\ncost / optimum", "limit: 1.6667"]
+            .iter()
+            .all(|text| plot.contains(text))
+    );
+
+    bench.write("out/e/plots/mine.svg", "");
+    bench.write("e.toml", on_line("algorithms = 'exact'", &[]));
+    bench.run();
+    assert!(!bench.path("out/e/plots/family-square-chain.svg").exists());
+    assert!(bench.path("out/e/plots/mine.svg").exists());
+}
+
+#[test]
+fn names_stay_text() {
+    const NAME: &str = r"=1+1 <img>|\input{x} ../../y";
+    let settings = format!("name = '{NAME}'");
+    let bench =
+        Bench::with(&on_line(&settings, &[(NAME, r#"echo '{"routes": [[1, 4, 3, 2]]}' > $2"#)]));
+    bench.write("line.tsp", LINE.replace("line", NAME));
+    bench.succeed("run e.toml --out r");
+    let row = &bench.table("r/runs.csv")[0];
+    assert_eq!([&row["instance"], &row["algorithm"]], [&format!("'{NAME}"); 2]);
+    assert_eq!(bench.list("r/solutions").len(), 2);
+    for (file, raw, escaped) in [
+        ("report.html", "<img", "&lt;img&gt;"),
+        ("summary.md", "<img", r"&lt;img&gt;\|"),
+        ("summary.tex", r"\input{", r"\textbackslash{}input\{x\}"),
+    ] {
+        let text = bench.read(&format!("r/{file}"));
+        assert!(!text.contains(raw) && text.contains(escaped), "{file}");
+    }
+    assert!(plot_text(&bench.path("r/plots/ratio-gmdhpp.svg")).contains(NAME));
+}
+
+#[test]
+fn results_that_contradict_each_other_fail_the_report() {
+    let bench =
+        Bench::with("algorithms = 'exact'\nbounds = 'clp'\n[[instances]]\nfiles = 'line.tsp'");
+    let clp = bench.run()[0]["clp"].clone();
+    assert_eq!(clp, "30");
+    for file in
+        bench.list("out/e/runs").iter().filter(|file| file.to_string_lossy().contains(".clp."))
+    {
+        fs::write(file, fs::read_to_string(file).unwrap().replace(":30.0,", ":31.0,")).unwrap();
+    }
+    let ran = bench.call("report out/e");
+    assert!(ran.code == Some(1) && ran.out.contains("clp gives the lower bound 31"), "{}", ran.out);
+}
+
+/// The fixture was written by the first release. Never write it again.
+#[test]
+fn a_folder_of_the_first_format_still_opens() {
+    let bench = Bench::with("");
+    bench.copy(Path::new(FIXTURE), "old");
+    let stored = bench.table("old/runs.csv");
+    fs::remove_file(bench.path("old/runs.csv")).unwrap();
+    assert_eq!(bench.json("report old")["pending"], 0);
+    let rebuilt = bench.table("old/runs.csv");
+    assert_eq!((stored.len(), rebuilt.len()), (4, 4));
+    for (stored, rebuilt) in stored.iter().zip(rebuilt) {
+        assert!(stored.iter().all(|(name, cell)| rebuilt[name] == *cell), "{stored:?}");
+    }
+    assert!(bench.read("old/report.html").contains("Worst instances"));
+
+    let record = bench.read("old/record.json");
+    bench.write(
+        "old/record.json",
+        record.replace("\"format_version\": 1", "\"format_version\": 999"),
+    );
+    for command in ["report old", "compare old old", "report nowhere"] {
+        assert_eq!(bench.call(command).code, Some(2), "{command}");
+    }
+}
