@@ -10,6 +10,7 @@ use super::experiment::{Block, Experiment};
 use super::method::{Method, Terms, Work};
 use super::names::{digest, file_safe};
 use super::outside;
+use super::record::claimed_ratio;
 use super::sources::{Source, Sources};
 use crate::formats::write_instance;
 use crate::generate::{self, Kind, Spec};
@@ -274,7 +275,7 @@ fn describe(instance: &Instance, text: &str, source: &Source) -> Entry {
         salesmen: instance.salesmen(),
         c: spec.and_then(|spec| spec.c),
         seed: spec.filter(|spec| spec.kind.is_random()).map(|spec| spec.seed),
-        paper_ratio: Algorithm::Paper.claimed_ratio(instance),
+        paper_ratio: claimed_ratio(Algorithm::Paper, instance),
         runs: Vec::new(),
         references: Vec::new(),
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Instance, Solution, Status};
+use crate::{Algorithm, Error, Instance, Solution, Status, Triangle};
 
 /// How a run ended: the `status` column.
 #[derive(
@@ -93,6 +93,12 @@ pub(crate) struct Record {
     /// A digest of the executable, which tells two builds of one version apart.
     pub(crate) build: String,
     pub(crate) processor: String,
+}
+
+/// What the literature claims here. It says nothing of costs that break the triangle inequality.
+pub(super) fn claimed_ratio(algorithm: Algorithm, instance: &Instance) -> Option<f64> {
+    let is_void = || matches!(instance.triangle(), Triangle::Broken { .. });
+    algorithm.claimed_ratio(instance).filter(|&ratio| ratio == 1.0 || !is_void())
 }
 
 impl Answer {

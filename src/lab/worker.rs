@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::folder::unwritable;
 use super::method::{Terms, Work};
-use super::record::{Answer, Finding, Outcome};
+use super::record::{Answer, Finding, Outcome, claimed_ratio};
 use crate::formats::{self, ReadOptions, SolutionFile};
 use crate::{Error, Instance, Options, Result, Stop};
 
@@ -61,7 +61,7 @@ fn compute(instance: &Instance, work: &Work, terms: Terms) -> Result<Reply> {
             let file = SolutionFile::new(instance, &algorithm.to_string(), &solution, seconds);
             let answer = Answer {
                 seconds: Some(seconds),
-                claimed_ratio: algorithm.claimed_ratio(instance),
+                claimed_ratio: claimed_ratio(algorithm, instance),
                 ..Answer::of_solution(instance, &solution)
             };
             Ok(Reply { answer, solution: Some(serde_json::to_string(&file).map_err(unwritable)?) })
