@@ -20,7 +20,6 @@ pub(crate) mod worker;
 pub(crate) use experiment::Experiment;
 pub(crate) use folder::Folder;
 pub(crate) use method::Work;
-pub(crate) use names::file_safe;
 pub(crate) use plan::Planned;
 pub(crate) use provenance::Provenance;
 pub(crate) use record::{Finding, Outcome};

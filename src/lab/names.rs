@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 const LONGEST_IN_A_FILE_NAME: usize = 64;
 
 /// `name` as part of a file name that no shell or file system takes for anything else.
-pub(crate) fn file_safe(name: &str) -> String {
+pub(super) fn file_safe(name: &str) -> String {
     let safe = |c: char| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' };
     let name: String = name.chars().map(safe).take(LONGEST_IN_A_FILE_NAME).collect();
     match name.trim_start_matches('-') {

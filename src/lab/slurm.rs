@@ -99,10 +99,11 @@ impl Submission {
 
     /// Queues the array and returns its job id.
     pub(crate) fn submit_array(&self, folder: &Folder) -> Result<String> {
-        let _lock = folder.lock_report()?;
+        let lock = folder.lock_report()?;
         folder.write(&self.copy.0, &self.copy.1)?;
         folder.write(self.report.file, &self.report.script)?;
         folder.write(self.array.file, &self.array.script)?;
+        drop(lock);
         self.array.submit(folder, &[])
     }
 

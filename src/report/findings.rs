@@ -87,7 +87,8 @@ fn completeness(results: &Results) -> Vec<String> {
 
 fn claimed_ratios(results: &Results) -> Option<String> {
     let excess = |row: &Row| {
-        let claimed = row.answer.claimed_ratio.filter(|&r| r > 1.0 && row.answer.status.is_solved())?;
+        let claimed =
+            row.answer.claimed_ratio.filter(|&r| r > 1.0 && row.answer.status.is_solved())?;
         Some(row.ratio_to_optimum()? - claimed)
     };
     let rows = results.rows().filter(|row| excess(row).is_some()).collect_vec();
