@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::fs;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 use std::time::Duration;
@@ -41,6 +42,8 @@ pub(crate) struct Backlog<'a> {
     planned: &'a Planned<'a>,
     folder: &'a Folder,
     tasks: Vec<Task>,
+    /// The shard's instances on which nothing is left to run.
+    finished: Vec<usize>,
     build: String,
     /// Stored runs that are used again.
     pub(crate) reused: usize,
@@ -63,6 +66,7 @@ impl<'a> Backlog<'a> {
             planned,
             folder,
             tasks: Vec::new(),
+            finished: Vec::new(),
             build: provenance::build()?,
             reused: 0,
             failed: 0,
@@ -81,6 +85,10 @@ impl<'a> Backlog<'a> {
                 {
                     backlog.tasks.push(Task { instance, method, key });
                 }
+            }
+            if shard.holds(instance) && backlog.tasks.last().is_none_or(|t| t.instance != instance)
+            {
+                backlog.finished.push(instance);
             }
         }
         backlog.stale = stored.len();
@@ -120,6 +128,7 @@ impl<'a> Backlog<'a> {
     /// A run's own failure is its result. An error here is the experiment's, such as a full disk
     /// or [`Error::Stopped`]; the runs that it cuts short are not saved.
     pub(crate) fn run(&self, jobs: usize, stop: &Stop, on_saved: impl Fn() + Sync) -> Result<()> {
+        self.finished.iter().try_for_each(|&instance| self.instance_file(instance).map(drop))?;
         let next = AtomicUsize::new(0);
         let processor = provenance::processor();
         let job = || {
@@ -141,6 +150,16 @@ impl<'a> Backlog<'a> {
         })
     }
 
+    /// The path of an instance's file, which is written if it is missing or has been changed.
+    fn instance_file(&self, instance: usize) -> Result<PathBuf> {
+        let entry = &self.planned.plan.instances[instance];
+        let path = self.folder.path(entry.file());
+        if !fs::read(&path).is_ok_and(|content| entry.is_stored_as(&content)) {
+            self.folder.write(entry.file(), self.planned.content(instance)?)?;
+        }
+        Ok(path)
+    }
+
     fn perform(
         &self,
         task: &Task,
@@ -149,11 +168,7 @@ impl<'a> Backlog<'a> {
         processor: &str,
     ) -> Result<()> {
         let (folder, planned, terms) = (self.folder, self.planned, self.planned.terms);
-        let entry = &planned.plan.instances[task.instance];
-        let path = folder.path(entry.file());
-        if !fs::read(&path).is_ok_and(|content| entry.is_stored_as(&content)) {
-            folder.write(entry.file(), planned.content(task.instance)?)?;
-        }
+        let path = self.instance_file(task.instance)?;
         let mut run = |arguments| {
             // The grace lets a run that heeds the limit hand in its best routes.
             let time = terms.time().mul_f64(1.05) + Duration::from_secs(1);
