@@ -23,7 +23,7 @@ pub(crate) struct Submission {
 }
 
 pub(crate) struct Job {
-    pub(crate) options: Vec<OsString>,
+    pub(crate) options: Vec<String>,
     pub(crate) script: Vec<u8>,
     /// Within the result folder.
     file: &'static str,
@@ -53,22 +53,17 @@ impl Submission {
             PathBuf::from(format!("slurm/{}/{}.toml", digest(&experiment.text), stem(experiment)));
         let program = process::installed_executable()?;
 
-        let options = |name: &str, own: &[String]| {
-            let mut chdir = OsString::from("--chdir=");
-            chdir.push(root.join("slurm"));
+        let logs = log_folder_pattern(&root.join("slurm"))?;
+        let options = |name: &str, log: &str, own: &[String]| {
             let mut options = vec![format!("--job-name={}{name}", file_safe(&experiment.name()))];
+            options.push(format!("--output={logs}/{log}"));
             options.extend(slurm.partition.iter().map(|name| format!("--partition={name}")));
             options.extend(slurm.time.iter().map(|time| format!("--time={time}")));
-            options.extend_from_slice(own);
-            options.extend_from_slice(&slurm.options);
-            [chdir].into_iter().chain(options.into_iter().map(Into::into)).collect()
+            [&options, own, &slurm.options].concat()
         };
         let throttle = slurm.at_once.map(|most| format!("%{most}")).unwrap_or_default();
-        let array_options = [
-            format!("--array=1-{shards}{throttle}"),
-            format!("--cpus-per-task={jobs}"),
-            "--output=shard-%A-%a.log".into(),
-        ];
+        let array_options =
+            [format!("--array=1-{shards}{throttle}"), format!("--cpus-per-task={jobs}")];
         let run = [
             program.as_os_str(),
             "run".as_ref(),
@@ -84,12 +79,12 @@ impl Submission {
             shards,
             jobs,
             array: Job {
-                options: options("", &array_options),
+                options: options("", "shard-%A-%a.log", &array_options),
                 script: script(&run, &rest)?,
                 file: "slurm/shards.sh",
             },
             report: Job {
-                options: options("-report", &["--output=report-%j.log".into()]),
+                options: options("-report", "report-%j.log", &[]),
                 script: script(&[program.into(), "report".into(), root.clone().into()], "")?,
                 file: "slurm/report.sh",
             },
@@ -138,6 +133,13 @@ impl Job {
             None => Err(Error::Failed(format!("sbatch did not queue {}", self.file))),
         }
     }
+}
+
+/// A path as `--output` reads it. There `%` starts a symbol, and a backslash turns all symbols off.
+fn log_folder_pattern(path: &Path) -> Result<String> {
+    let cause = "Slurm cannot log to a path with a backslash or invalid Unicode; use another --out";
+    let text = path.to_str().filter(|text| !text.contains('\\'));
+    text.map(|text| text.replace('%', "%%")).ok_or_else(|| Error::in_file(path, None, cause))
 }
 
 /// The file's stem is the experiment's name unless it gives one, so the copy keeps it.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::columns::{RATIO_DECIMALS, generator};
-use super::stats::{grouped, largest};
+use super::stats::{Stats, grouped, largest};
 use super::table::{Column, Table, csv_of, known, rounded};
 use crate::Result;
 use crate::lab::{Finding, Measured, Results, ratio};
@@ -28,7 +28,7 @@ impl<'a> Tally<'a> {
     }
 
     fn mean(&self) -> Option<f64> {
-        super::stats::Stats::of(self.violations.iter().filter_map(excess)).map(|stats| stats.mean)
+        Stats::of(self.violations.iter().filter_map(excess)).map(|stats| stats.mean)
     }
 
     fn columns<'t>() -> [Column<&'t Self>; 8] {

@@ -15,6 +15,7 @@ use crate::Result;
 const WIDTH: u32 = 920;
 const PANEL_HEIGHT: u32 = 380;
 const MOST_TICKS: usize = 8;
+const STAGGER_WIDTH: i32 = 21;
 /// A series with more points shows only some of its markers.
 const MOST_MARKERS: usize = 24;
 
@@ -59,6 +60,8 @@ pub(super) struct Chart {
     pub(super) title: String,
     pub(super) x_label: String,
     pub(super) scales: (Scale, Scale),
+    /// Whether to set the series a few pixels apart, so that equal values do not hide each other.
+    pub(super) is_staggered: bool,
     pub(super) panels: Vec<Panel>,
 }
 
@@ -115,7 +118,14 @@ impl Chart {
         for level in &panel.levels {
             level.pen.stroke(canvas, vec![pixel(x.low, level.y), pixel(x.high, level.y)])?;
         }
-        for Series { pen, points, .. } in &panel.series {
+        let shown = panel.series.iter().filter(|series| !series.points.is_empty()).collect_vec();
+        let last = shown.len() as i32 - 1;
+        let step = if self.is_staggered { (STAGGER_WIDTH / last.max(1)).min(8) } else { 0 };
+        for (place, Series { pen, points, .. }) in (0..).zip(shown) {
+            let pixel = |at_x, at_y| {
+                let (column, row) = pixel(at_x, at_y);
+                (column + step * (2 * place - last) / 2, row)
+            };
             let line = points.iter().map(|point| pixel(point.x, point.y)).dedup().collect_vec();
             pen.stroke(canvas, line.clone())?;
             let every = line.len().div_ceil(MOST_MARKERS).max(1);

@@ -47,12 +47,11 @@ pub(super) fn paper_constant(row: &Row) -> Option<f64> {
     entry.paper_ratio.filter(|_| entry.problem != Problem::Kgptsp)
 }
 
-/// The one value of a measure, or its range.
+/// The one value of a measure or its range, and how many rows have it if not all do.
 fn span(group: &Group, measure: Measure) -> String {
-    match group.stats(measure) {
-        Some(Stats { least, most, .. }) if least < most => format!("{least:.2}–{most:.2}"),
-        stats => figure(stats.map(|stats| stats.most)),
-    }
+    let Some(Stats { least, most, count, .. }) = group.stats(measure) else { return String::new() };
+    let span = if least < most { format!("{least:.2}–{most:.2}") } else { figure(Some(most)) };
+    if count < group.0.len() { format!("{span} on {count}") } else { span }
 }
 
 pub(super) fn tables(results: &Results) -> Vec<Table> {
@@ -76,7 +75,8 @@ fn ratios(problems: &[(Problem, Vec<Row>)]) -> Table {
         "Ratios to the optimum",
         "On random instances and files. ± is the 95% confidence interval of the mean. The walk is \
          the cost before repeated vertices are skipped. Where no optimum is known, the cost is set \
-         against the lagrangian bound. A range means that the ratio depends on the instance.",
+         against the lagrangian bound. A range means that the ratio depends on the instance, and \
+         \"on N\" that it holds for only N of the runs.",
         &[&[problem][..], &Group::ratio_columns(), &beside].concat(),
         problems.iter().flat_map(|(_, rows)| by_algorithm(rows)),
     )

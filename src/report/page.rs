@@ -6,14 +6,14 @@ use minijinja::{Environment, Value, context};
 use super::overview::family;
 use super::plots::Plot;
 use super::stats::{grouped, largest};
-use super::table::{Column, Table, figure, known};
+use super::table::{Column, Table, figure, known, milliseconds};
 use super::{Report, draw_routes};
 use crate::lab::{Folder, Results, Row, worker};
 use crate::{Error, Result, formats};
 
 /// Longer tables slow a browser down, and are whole in the CSV files.
 const MOST_ROWS: usize = 500;
-const MOST_DRAWINGS: usize = 6;
+const MOST_DRAWINGS: usize = 10;
 const LARGEST_DRAWN: usize = 1000;
 
 pub(super) fn render(
@@ -62,7 +62,7 @@ fn run_columns<'a>() -> [Column<Row<'a>>; 10] {
         ("cost", |row| known(row.answer.cost)),
         ("optimum", |row| known(row.instance.optimum)),
         ("ratio", |row| figure(row.ratio_to_optimum())),
-        ("seconds", |row| figure(row.seconds())),
+        ("ms", |row| milliseconds(row.seconds())),
         ("detail", |row| row.answer.detail.clone()),
     ]
 }
@@ -82,14 +82,17 @@ fn worst_runs(results: &Results) -> Table {
     Table::new("Worst runs", note, &run_columns(), worst)
 }
 
-/// The worst run of each problem and of each family, beside optimal routes.
+/// The worst run of each algorithm on each problem, and of each family, beside optimal routes.
 fn drawings(folder: &Folder, results: &Results) -> Vec<Vec<String>> {
     let drawable = results.rows().filter(|row| row.instance.entry.n <= LARGEST_DRAWN);
-    let groups = grouped(drawable, |row| (row.instance.entry.problem, family(row.instance)));
+    let groups = grouped(drawable, |row| {
+        family(row.instance).ok_or((row.instance.entry.problem, &row.method.label))
+    });
     let worst = groups.into_iter().filter_map(|(_, rows)| largest(rows, Row::ratio_to_optimum));
     let worst = worst.sorted_by(|a, b| b.0.total_cmp(&a.0)).take(MOST_DRAWINGS);
+    let worst = worst.enumerate().filter(|&(rank, (ratio, _))| rank == 0 || ratio > 1.0);
     // A folder may have been copied without its instances or solutions; the page still stands.
-    worst.filter_map(|(ratio, row)| drawn_pair(folder, results, row, ratio).ok()).collect()
+    worst.filter_map(|(_, (ratio, row))| drawn_pair(folder, results, row, ratio).ok()).collect()
 }
 
 /// A caption, and one or two pictures.

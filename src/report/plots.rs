@@ -14,8 +14,9 @@ use super::overview::{
 use super::profiles;
 use super::stats::{Stats, grouped};
 use super::summary::{Group, Measure};
+use super::table::rounded;
 use crate::generate::Kind;
-use crate::lab::{Results, Row, Work, ratio};
+use crate::lab::{Outcome, Results, Row, Work, ratio};
 use crate::{Algorithm, Bound, Problem, Result};
 
 /// How the names of all plots begin.
@@ -154,7 +155,7 @@ impl View<'_> {
         };
         let x_label = if is_wide { format!("{name} (log scale)") } else { name.into() };
         let x_scale = if is_wide { Scale::Log } else { Scale::Counts };
-        Chart { title, x_label, scales: (x_scale, y_scale), panels }
+        Chart { title, x_label, scales: (x_scale, y_scale), is_staggered: true, panels }
     }
 
     /// The mean on the left, and the worst on the right.
@@ -182,8 +183,11 @@ impl View<'_> {
             self.mean_and(Pick::Most, "cost / optimum", &self.claimed("claimed for paper"), series);
         if problem == Problem::Kgptsp {
             // These guarantees depend on the instance, so each size has its own.
-            let guarantee: Measure =
-                |row| row.answer.guarantee.filter(|&g| g > 1.0 && row.instance.optimum.is_some());
+            let guarantee: Measure = |row| {
+                row.answer
+                    .claimed_ratio
+                    .filter(|&ratio| ratio > 1.0 && row.instance.optimum.is_some())
+            };
             for series in self.algorithms(guarantee, Pick::Most) {
                 let pen = Pen { line: Some(Line::Dashed), ..series.pen };
                 panels[1].series.push(Series {
@@ -218,8 +222,7 @@ impl View<'_> {
     }
 
     fn times(&self, problem: Problem) -> Chart {
-        let has_met_limit =
-            self.rows.iter().any(|row| row.answer.status == crate::lab::Outcome::TimeLimit);
+        let has_met_limit = self.rows.iter().any(|row| row.answer.status == Outcome::TimeLimit);
         let limit = level(
             "time limit",
             has_met_limit.then_some(self.results.provenance.settings.time_limit),
@@ -252,6 +255,9 @@ impl View<'_> {
             panels[1..].iter_mut().for_each(|panel| panel.levels.clear());
         }
         let is_unbounded = shows_gap(kind) && kind.limit().is_none();
+        if is_unbounded {
+            panels.iter_mut().for_each(|panel| panel.y_label += " (log scale)");
+        }
         self.chart(
             format!("The family {kind}"),
             if is_unbounded { Scale::Log } else { Scale::Linear },
@@ -261,6 +267,6 @@ impl View<'_> {
 }
 
 fn level(what: &str, y: Option<f64>) -> Vec<Level> {
-    let name = |y| format!("{what}: {}", super::table::rounded(Some(y), 4));
+    let name = |y| format!("{what}: {}", rounded(Some(y), 4));
     y.map(|y| Level { name: name(y), pen: Pen::line(INK, Line::Dashed), y }).into_iter().collect()
 }

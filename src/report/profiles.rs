@@ -32,6 +32,7 @@ pub(super) fn charts(results: &Results) -> [(String, Chart); 3] {
         title: title.into(),
         x_label: x_label.into(),
         scales: (scale, Scale::Linear),
+        is_staggered: false,
         panels: vec![Panel {
             y_label: "% of the algorithm's runs".into(),
             series: distributions(results, &groups, value),

@@ -4,7 +4,7 @@ use strum::VariantArray;
 
 use super::columns::{RATIO_DECIMALS, TIME_DECIMALS, generator, ratio_to};
 use super::stats::{Stats, grouped};
-use super::table::{self, Column, Table, figure, mean_figure, rounded};
+use super::table::{self, Column, Table, figure, mean_figure, milliseconds, rounded};
 use crate::lab::{Outcome, Results, Row};
 use crate::{Bound, Result};
 
@@ -46,7 +46,7 @@ impl<'a> Group<'a> {
             ("algorithm", |group| group.first().method.label.clone()),
             ("runs", |group| group.0.len().to_string()),
             ("solved", |group| group.count(Outcome::is_solved)),
-            ("median s", |group| figure(group.stats(|row| row.seconds()).map(|s| s.median))),
+            ("median ms", |group| milliseconds(group.stats(|row| row.seconds()).map(|s| s.median))),
             ("mean ratio", |group| mean_figure(group.stats(|row| row.ratio_to_optimum()))),
             ("worst", |group| group.worst(|row| row.ratio_to_optimum())),
             ("worst walk", |group| group.worst(|row| row.walk_ratio())),

@@ -46,8 +46,9 @@ impl Table {
 
     /// For each column, whether it holds figures, which are aligned to the right.
     pub(super) fn numeric(&self) -> Vec<bool> {
-        let is_figure =
-            |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || " .±–%".contains(c));
+        let is_figure = |cell: &str| {
+            cell.replace(" on ", " ").chars().all(|c| c.is_ascii_digit() || " .±–".contains(c))
+        };
         (0..self.header.len()).map(|i| self.rows.iter().all(|row| is_figure(&row[i]))).collect()
     }
 }
@@ -66,6 +67,10 @@ pub(super) fn rounded(value: Option<f64>, decimals: i32) -> String {
 /// A ratio as it is shown to readers.
 pub(super) fn figure(value: Option<f64>) -> String {
     known(value.map(|value| format!("{value:.4}")))
+}
+
+pub(super) fn milliseconds(seconds: Option<f64>) -> String {
+    known(seconds.map(|seconds| format!("{:.2}", seconds * 1000.0)))
 }
 
 /// A mean with its 95% margin.

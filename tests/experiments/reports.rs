@@ -59,7 +59,9 @@ fn the_summary_and_the_plots_follow_from_the_rows() {
         );
     }
     let page = bench.read("out/e/report.html");
-    assert_eq!(page.matches("<svg").count(), bench.list("out/e/plots").len() + 3 * 2);
+    let drawn = page.matches("times the optimum").count();
+    assert!(drawn >= 3);
+    assert_eq!(page.matches("<svg").count(), bench.list("out/e/plots").len() + 2 * drawn);
     assert!(!page.contains("src=") && !page.contains("<link"));
     for published in ["report.html", "runs.csv", "record.json"] {
         assert!(

@@ -45,7 +45,7 @@ fn wrong_answers_are_invalid_with_their_reason() {
 fn a_solver_cannot_change_what_it_is_checked_against() {
     let script = format!("cp smaller.tsp $1; {}", answer(r#"{"routes": [[1, 2, 3, 4]]}"#));
     let bench = Bench::with(&on_line("", &[("cheat", &script)]));
-    bench.write("smaller.tsp", LINE.replace("0 0\n", " 0\n"));
+    bench.write("smaller.tsp", LINE.replace("4 30 0", "4 21 0"));
     assert_eq!(bench.run()[0]["cost"], "30");
 }
 

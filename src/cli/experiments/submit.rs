@@ -4,7 +4,6 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use itertools::Itertools;
 use serde_json::json;
 
 use super::report::write_and_show;
@@ -88,18 +87,14 @@ impl Args {
     }
 
     fn show(&self, Submission { array, report, shards, .. }: &Submission) -> Result<()> {
-        let options = |job: &Job| {
-            job.options.iter().map(|word| word.to_string_lossy().into_owned()).collect_vec()
-        };
         let script = |job: &Job| String::from_utf8_lossy(&job.script).into_owned();
         if self.json {
-            let [array, report] = [array, report]
-                .map(|job| json!({ "options": options(job), "script": script(job) }));
+            let [array, report] =
+                [array, report].map(|job| json!({ "options": job.options, "script": script(job) }));
             return print_json(&json!({ "shards": shards, "array": array, "report": report }));
         }
         for (title, job) in [("The shards", array), ("The report, when they have ended", report)] {
-            let words =
-                shlex::try_join(options(job).iter().map(String::as_str)).unwrap_or_default();
+            let words = shlex::try_join(job.options.iter().map(String::as_str)).unwrap_or_default();
             print(format!("{title}: sbatch {words}\n{}", script(job)))?;
         }
         Ok(())
