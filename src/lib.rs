@@ -1,4 +1,30 @@
 //! A laboratory for routing several salesmen along paths.
+//!
+//! It has three [`Problem`]s from three papers, and for each of them [generators](generate),
+//! approximation algorithms, lower [`Bound`]s and an exact solver. Every [`Solution`] has passed
+//! one independent [`check`], and [`Status::Optimal`] means proved.
+//!
+//! ```
+//! use pathlab::{Algorithm, Bound, Costs, Distance, Instance, Options, Roles, Status, Stop};
+//!
+//! // Two depots on a line, of which one may be used, and three destinations.
+//! let points = [0.0, 100.0, 20.0, 70.0, 90.0].map(|x| [x, 0.0, 0.0]);
+//! let costs = Costs::from_points(points.to_vec(), Distance::Ceiling)?;
+//! let instance = Instance::new("line", costs, Roles::Gmdhpp { depots: vec![0, 1], salesmen: 1 })?;
+//!
+//! let best = pathlab::solve(&instance, Algorithm::Exact, &Options::default())?;
+//! assert_eq!((best.status(), best.cost()), (Status::Optimal, 80));
+//! assert_eq!(best.routes(), [[1, 4, 3, 2]]);
+//!
+//! let quick = pathlab::solve(&instance, Algorithm::Hoogeveen, &Options::default())?;
+//! assert_eq!(quick.guarantee(), Some(2.0));
+//! assert_eq!(pathlab::bound(&instance, Bound::Lagrangian, &Stop::never())?, 80.0);
+//! # Ok::<(), pathlab::Error>(())
+//! ```
+//!
+//! In the library a [`Vertex`] is an index from 0 and a [`Cost`] is a whole number. [`Sites`] keeps
+//! the user's own labels and units, and [`formats`] reads and writes files in those. [`ears`] has
+//! Sebő and Vygen's connected T-joins for any graph.
 
 mod algorithm;
 mod approx;
@@ -29,6 +55,12 @@ pub use model::{
 };
 pub use options::{Observer, Options, Progress, Ties};
 pub use stop::Stop;
+
+/// For the benchmarks only. Not part of the library's interface.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::graph::min_cost_matching;
+}
 
 mod tuning;
 use tuning::*;

@@ -12,7 +12,7 @@ mod tree;
 pub(crate) use euler::euler_walk;
 pub(crate) use flow::FlowNetwork;
 pub(crate) use intersection::{Contraction, cheapest_common_base};
-pub(crate) use matching::min_cost_matching;
+pub use matching::min_cost_matching;
 pub(crate) use shortlist::Shortlist;
 pub use simple::Graph;
 pub(crate) use simple::UNREACHED;

@@ -66,6 +66,7 @@ impl Args {
             return Err(Error::Input("--plot writes SVG: give a name that ends in .svg".into()));
         }
         let instance = self.instance.load()?;
+        let stop = stop_at(self.time_limit)?;
         if self.ties.is_some()
             && (self.algorithm != Algorithm::Paper || instance.problem() == Problem::Kgptsp)
         {
@@ -75,7 +76,7 @@ impl Args {
         let spinner = spinner(self.algorithm);
         let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
         let options = Options {
-            stop: stop_at(self.time_limit)?,
+            stop,
             seed: self.seed,
             ties: self.ties.unwrap_or_default(),
             threads: threads.map_or(1, NonZeroUsize::get),

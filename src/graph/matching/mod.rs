@@ -15,7 +15,7 @@ const ADDED_PER_VERTEX: usize = 3;
 /// The cheapest matching on `0..count` that leaves exactly `unmatched` vertices out.
 ///
 /// `count - unmatched` must be even, and `cost` symmetric.
-pub(crate) fn min_cost_matching(
+pub fn min_cost_matching(
     count: usize,
     unmatched: usize,
     cost: impl Fn(usize, usize) -> i64,
