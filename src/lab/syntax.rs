@@ -45,16 +45,34 @@ const CHOICES: [&str; 9] = [
 ];
 
 pub(super) fn parse<T: DeserializeOwned>(text: &str, path: &Path) -> Result<T> {
-    let located = |error: toml::de::Error| {
-        let line = error.span().map(|span| line_at(text, span.start));
-        Error::in_file(path, line, explained(error.message()))
-    };
-    let mut table = DeTable::parse(text).map_err(located)?;
+    let line_of = |error: &toml::de::Error| error.span().map(|span| line_at(text, span.start));
+    let mut table = DeTable::parse(text).map_err(|error| {
+        let line = line_of(&error).and_then(|line| text.lines().nth(line - 1)).unwrap_or_default();
+        Error::in_file(
+            path,
+            line_of(&error),
+            format!("not valid TOML: {}{}", error.message(), hint(line)),
+        )
+    })?;
     normalise(table.get_mut()).map_err(|key| {
         let cause = format!("the key `{}` is given twice", key.get_ref());
         Error::in_file(path, Some(line_at(text, key.span().start)), cause)
     })?;
-    T::deserialize(Deserializer::from(table)).map_err(located)
+    T::deserialize(Deserializer::from(table))
+        .map_err(|error| Error::in_file(path, line_of(&error), explained(error.message())))
+}
+
+/// What may have spoilt a line that looks right.
+fn hint(line: &str) -> &'static str {
+    if line.contains('\u{a0}') {
+        "; the line holds a no-break space"
+    } else if line.contains(['“', '”', '„', '‘', '’']) {
+        "; the line holds typographic quotes"
+    } else if line.contains('\\') {
+        "; write a path with / or within 'single quotes'"
+    } else {
+        ""
+    }
 }
 
 pub(super) fn line_at(text: &str, offset: usize) -> usize {

@@ -4,7 +4,7 @@ use strum::VariantArray;
 
 use super::columns::{RATIO_DECIMALS, TIME_DECIMALS, generator, ratio_to};
 use super::stats::{Stats, grouped};
-use super::table::{self, Column, Table, figure, mean_figure, milliseconds, rounded};
+use super::table::{self, Column, Table, figure, known, mean_figure, milliseconds, rounded};
 use crate::lab::{Outcome, Results, Row};
 use crate::{Bound, Result};
 
@@ -41,12 +41,16 @@ impl<'a> Group<'a> {
     }
 
     /// The columns that every table of ratios has.
-    pub(super) fn ratio_columns() -> [Column<Self>; 7] {
+    pub(super) fn ratio_columns() -> [Column<Self>; 8] {
         [
             ("algorithm", |group| group.first().method.label.clone()),
             ("runs", |group| group.0.len().to_string()),
             ("solved", |group| group.count(Outcome::is_solved)),
             ("median ms", |group| milliseconds(group.stats(|row| row.seconds()).map(|s| s.median))),
+            ("with ratio", |group| {
+                let rated = group.0.iter().filter_map(Row::ratio_to_optimum).count();
+                known((rated < group.0.len()).then_some(rated))
+            }),
             ("mean ratio", |group| mean_figure(group.stats(|row| row.ratio_to_optimum()))),
             ("worst", |group| group.worst(|row| row.ratio_to_optimum())),
             ("worst walk", |group| group.worst(|row| row.walk_ratio())),

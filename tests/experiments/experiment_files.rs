@@ -42,6 +42,8 @@ fn a_fault_is_named_with_its_line_before_anything_runs() {
         ("\ntime_limit = nan".into(), ":2: time_limit is in seconds"),
         ("[[instances]]\nfiles = 'line.tsp'".into(), ":1: nothing runs"),
         ("seed = 1\nname = 'cut".into(), "e.toml:2:"),
+        ("seed\u{a0}= 1".into(), "no-break space"),
+        ("name = “a”".into(), "typographic quotes"),
         (String::new(), "no [[instances]] table"),
     ];
     for (experiment, message) in cases {

@@ -68,7 +68,7 @@ fn damaged_files_and_failed_writes_cost_only_their_own_runs() {
     // As with a full disk, the first log cannot be written.
     bench.write("out/e/logs", "");
     let ran = bench.call("run e.toml");
-    assert!(ran.code == Some(1) && ran.err.contains("the same command resumes"), "{}", ran.err);
+    assert!(ran.code == Some(1) && ran.err.contains("3 of 84 runs are saved"), "{}", ran.err);
     fs::remove_file(bench.path("out/e/logs")).unwrap();
     bench.run();
     for folder in ["out/e/runs", "out/e/instances"] {

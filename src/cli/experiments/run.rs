@@ -129,10 +129,10 @@ impl Args {
             .with_style(style.unwrap_or(ProgressStyle::default_bar()));
         bar.enable_steady_tick(Duration::from_millis(500));
         let outcome = backlog.run(self.jobs.get(), &stop, || bar.inc(1));
+        let (saved, all) = (bar.position(), backlog.len());
         bar.finish_and_clear();
         outcome.map_err(|error| {
             let cause = if stop.is_due() { "interrupted".into() } else { error.to_string() };
-            let (saved, all) = (bar.position(), backlog.len());
             Error::Failed(format!(
                 "{cause}; {saved} of {all} runs are saved, and the same command resumes"
             ))
