@@ -30,6 +30,16 @@ DISTANCES: dict[str, Callable[[list[float]], int]] = {
 }
 
 
+def geo(a: list[float], b: list[float]) -> int:
+    """TSPLIB's GEO rule, with its own value of pi."""
+    north, east, other_north, other_east = (
+        3.141592 * (int(angle) + 5 * (angle - int(angle)) / 3) / 180 for angle in a + b
+    )
+    across, along = math.cos(east - other_east), math.cos(north - other_north)
+    cosine = ((1 + across) * along - (1 - across) * math.cos(north + other_north)) / 2
+    return int(6378.388 * math.acos(min(cosine, 1.0)) + 1)
+
+
 @dataclass
 class Instance:
     """A file in the native format, as pathlab hands it to a solver. Vertices count from 1."""
@@ -82,10 +92,12 @@ class Instance:
         if self.keys.get("EDGE_WEIGHT_FORMAT") == "FULL_MATRIX":
             matrix = self.sections["EDGE_WEIGHT_SECTION"]
             return lambda u, v: int(matrix[u - 1][v - 1])
+        at = {int(v): list(map(float, rest)) for v, *rest in self.sections["NODE_COORD_SECTION"]}
+        if rule == "GEO":
+            return lambda u, v: geo(at[u], at[v])
         distance = DISTANCES.get(rule.split("_")[0])
         if distance is None:
             raise SystemExit(f"{rule} is not supported; metric_closure = true makes it a matrix")
-        at = {int(v): list(map(float, rest)) for v, *rest in self.sections["NODE_COORD_SECTION"]}
         return lambda u, v: distance([abs(a - b) for a, b in zip(at[u], at[v], strict=True)])
 
 

@@ -1,5 +1,6 @@
 //! Experiments: from a file to a plan, from a plan to stored runs, and from those to results.
 
+mod entry;
 mod experiment;
 mod folder;
 mod method;

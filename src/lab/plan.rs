@@ -1,20 +1,18 @@
 //! The plan: every instance of an experiment, and what is to be run on it.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::entry::{Entry, describe, tell_apart};
 use super::experiment::{Block, Experiment};
 use super::method::{Method, Terms, Work};
-use super::names::{digest, file_safe};
 use super::outside;
-use super::record::claimed_ratio;
 use super::sources::{Source, Sources};
 use crate::formats::write_instance;
-use crate::generate::{self, Kind, Spec};
-use crate::{Algorithm, Cost, Instance, Problem, Result, Ties, Triangle};
+use crate::generate::{self, Spec};
+use crate::{Algorithm, Instance, Problem, Result, Ties, Triangle};
 
 /// The most rows of one `runs.csv`. A report holds them all in memory.
 const MOST_RUNS: usize = 2_000_000;
@@ -24,47 +22,6 @@ const MOST_RUNS: usize = 2_000_000;
 pub(crate) struct Plan {
     pub(crate) methods: Vec<Method>,
     pub(crate) instances: Vec<Entry>,
-}
-
-/// One instance of the plan.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Entry {
-    /// Unique within the plan.
-    pub(crate) name: String,
-    /// Of the file in `instances/`. It ends with a digest of the content.
-    pub(crate) stem: String,
-    pub(crate) problem: Problem,
-    pub(crate) generator: Option<Kind>,
-    /// The generator's further parameters.
-    pub(crate) variant: String,
-    pub(crate) source: String,
-    pub(crate) n: usize,
-    pub(crate) k: usize,
-    pub(crate) salesmen: usize,
-    pub(crate) c: Option<Cost>,
-    pub(crate) seed: Option<u64>,
-    /// The ratio that the paper claims for its own algorithm.
-    pub(crate) paper_ratio: Option<f64>,
-    /// The methods that get a row each, as indices.
-    pub(super) runs: Vec<usize>,
-    /// The methods that serve all rows: the bounds, the optimum and the audit.
-    pub(super) references: Vec<usize>,
-}
-
-impl Entry {
-    pub(crate) fn file(&self) -> PathBuf {
-        format!("instances/{}.tsp", self.stem).into()
-    }
-
-    /// All methods of this instance, each once.
-    pub(super) fn methods(&self) -> impl Iterator<Item = usize> {
-        let references = self.references.iter().filter(|method| !self.runs.contains(method));
-        self.runs.iter().chain(references).copied()
-    }
-
-    pub(super) fn is_stored_as(&self, content: &[u8]) -> bool {
-        self.stem.ends_with(&digest(content))
-    }
 }
 
 /// A plan with all that it takes to run it. Making one writes nothing to the result folder.
@@ -248,59 +205,4 @@ fn broken_triangle(instance: &Instance) -> Option<String> {
     let Triangle::Broken { from, via, to } = instance.triangle() else { return None };
     let [from, via, to] = [from, via, to].map(|v| instance.label(v));
     Some(format!("in {}, {from} to {to} is cheaper by way of {via}", instance.name()))
-}
-
-fn describe(instance: &Instance, text: &str, source: &Source) -> Entry {
-    let (spec, source) = match source {
-        Source::Generated(spec) => (Some(spec), String::new()),
-        Source::File(path) => (None, path.clone()),
-    };
-    let variant = spec.into_iter().flat_map(|spec| {
-        [
-            spec.placement.map(|placement| placement.to_string()),
-            spec.graph.map(|graph| graph.to_string()),
-            spec.ear_lengths.as_ref().map(|lengths| format!("ears={}", lengths.iter().join("/"))),
-            spec.c.map(|c| format!("c={c}")),
-        ]
-    });
-    Entry {
-        name: instance.name().to_owned(),
-        stem: format!("{}.{}", file_safe(instance.name()), digest(text)),
-        problem: instance.problem(),
-        generator: spec.map(|spec| spec.kind),
-        variant: variant.flatten().join(" "),
-        source,
-        n: instance.n(),
-        k: instance.k(),
-        salesmen: instance.salesmen(),
-        c: spec.and_then(|spec| spec.c),
-        seed: spec.filter(|spec| spec.kind.is_random()).map(|spec| spec.seed),
-        paper_ratio: claimed_ratio(Algorithm::Paper, instance),
-        runs: Vec::new(),
-        references: Vec::new(),
-    }
-}
-
-/// Adds to the names that repeat whatever sets their instances apart.
-fn tell_apart(entries: &mut [Entry]) {
-    let marks: [fn(&Entry) -> String; 7] = [
-        |entry| entry.source.clone(),
-        |entry| entry.problem.to_string(),
-        |entry| format!("n={}", entry.n),
-        |entry| format!("k={}", entry.k),
-        |entry| format!("p={}", entry.salesmen),
-        |entry| entry.variant.clone(),
-        |entry| entry.stem.rsplit('.').take(1).collect(),
-    ];
-    for mark in marks {
-        let by_name = (0..entries.len()).into_group_map_by(|&i| entries[i].name.clone());
-        for namesakes in by_name.into_values().filter(|namesakes| namesakes.len() > 1) {
-            if !namesakes.iter().map(|&i| mark(&entries[i])).all_equal() {
-                for i in namesakes {
-                    let name = format!("{} {}", entries[i].name, mark(&entries[i]));
-                    entries[i].name = name.trim_end().to_owned();
-                }
-            }
-        }
-    }
 }

@@ -65,6 +65,8 @@ pub(crate) struct Finding {
     pub(crate) verdict: String,
     pub(crate) left: Option<f64>,
     pub(crate) right: Option<f64>,
+    /// Why there is no verdict on a claim that applies.
+    pub(crate) reason: Option<String>,
 }
 
 /// What an outside solver says of its own run. The lab can refute it, but never prove it.

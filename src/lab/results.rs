@@ -1,7 +1,7 @@
 //! The finished runs of a folder, joined with the bounds and the optimum of their instances.
 
+use super::entry::Entry;
 use super::method::{Key, Method, Work};
-use super::plan::Entry;
 use super::record::{Answer, Outcome, Record};
 use super::{Folder, Provenance};
 use crate::{Bound, Result};

@@ -74,6 +74,7 @@ pub(super) fn findings_csv(results: &Results) -> Result<Vec<u8>> {
         ("left", |(_, finding)| known(finding.left)),
         ("right", |(_, finding)| known(finding.right)),
         ("left_over_right", |(_, f)| rounded(ratio(f.left, f.right), RATIO_DECIMALS)),
+        ("reason", |(_, finding)| known(finding.reason.as_ref())),
     ];
     csv_of(&columns, cases(results))
 }

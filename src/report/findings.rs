@@ -16,6 +16,7 @@ pub(super) fn all(results: &Results, tallies: &[Tally], contradictions: &[String
     let mut findings =
         contradictions.iter().take(5).map(|fault| format!("Contradiction: {fault}.")).collect_vec();
     findings.extend(completeness(results));
+    findings.extend(faults(results));
     findings.extend(claimed_ratios(results));
     for (problem, rows) in rows_by_problem(results) {
         findings.extend(worst_cases(problem, &rows));
@@ -83,6 +84,23 @@ fn completeness(results: &Results) -> Vec<String> {
         ));
     }
     findings
+}
+
+/// For each method that crashed or answered wrongly, the first such run.
+fn faults(results: &Results) -> impl Iterator<Item = String> {
+    let rows = results.rows().chain(results.references());
+    let faulty = rows.filter(|row| matches!(row.answer.status, Outcome::Error | Outcome::Invalid));
+    faulty.unique_by(|row| &row.method.label).map(|row| {
+        let log = row.record.has_log.then(|| format!("; see {}", row.key().log().display()));
+        format!(
+            "{} first fails on {} ({}: {}){}.",
+            row.method.label,
+            row.instance.entry.name,
+            row.answer.status,
+            row.answer.detail,
+            log.unwrap_or_default()
+        )
+    })
 }
 
 fn claimed_ratios(results: &Results) -> Option<String> {

@@ -67,6 +67,9 @@ fn crashes_are_rows_with_their_logs() {
     let log = |index: usize| bench.read(&format!("out/e/{}", rows[index]["log_file"]));
     assert!(log(0).starts_with("out\nerr\n"));
     assert!(log(3).len() < 100_000);
+    assert!(
+        bench.read("out/e/summary.md").contains("exit first fails on line (error: exit status 3)")
+    );
     let summary = &bench.table("out/e/summary.csv")[0];
     assert_eq!(["count", "unsolved", "ratio_mean"].map(|name| &*summary[name]), ["1", "1", ""]);
 }
