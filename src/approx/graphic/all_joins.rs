@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::walks::{into_walks, walk_cost};
 use super::{as_ratio, fewest_edges, graph_of, standing_still};
+use crate::bounds::solve_dual;
 use crate::ears::{ConnectedJoins, Join};
 use crate::graph::Vertex;
 use crate::{Cost, Error, Instance, Options, Result, Solution};
@@ -20,6 +21,9 @@ const MOST_WORK: f64 = 1e11;
 const TRIAL_WORK: f64 = 1e7;
 /// The work between two looks at the lower bound.
 const BATCH_WORK: usize = 1 << 21;
+// Between these sizes the LP's bound costs little beside the sets that it may save.
+const FEWEST_SETS_FOR_LP: f64 = 1000.0;
+const MOST_VERTICES_FOR_LP: usize = 300;
 
 pub(crate) fn paper(instance: &Instance, options: &Options) -> Result<Solution> {
     let graph = graph_of(instance)?;
@@ -41,7 +45,12 @@ pub(crate) fn paper(instance: &Instance, options: &Options) -> Result<Solution> 
         return Err(refusal());
     }
 
-    let mut search = Search::start(ConnectedJoins::new(graph)?, k, fewest_edges(instance))?;
+    let lower_bound = if total.value() >= FEWEST_SETS_FOR_LP && n <= MOST_VERTICES_FOR_LP {
+        fewest_edges(instance).max(solve_dual(instance, &options.stop)?.value.rounded_up())
+    } else {
+        fewest_edges(instance)
+    };
+    let mut search = Search::start(ConnectedJoins::new(graph)?, k, lower_bound)?;
     let sets = (1..=k.min(n / 2)).flat_map(|pairs| (0..n).combinations(2 * pairs));
     let complete = search.go_through(sets.take(allowed), n, options)? && in_reach;
     if complete {

@@ -1,14 +1,33 @@
 //! The commands that test the papers' claims.
 
+mod audit;
+mod hunt;
+
 use std::process::ExitCode;
 
 use crate::Result;
 
 #[derive(clap::Subcommand)]
-pub(super) enum Command {}
+pub(super) enum Command {
+    /// Check the papers' claims one by one
+    #[command(after_help = audit::EXAMPLES)]
+    Audit(audit::Args),
+    /// Search for instances with a bad ratio or a large gap
+    #[command(after_help = hunt::EXAMPLES)]
+    Hunt(hunt::Args),
+}
 
 impl Command {
     pub(super) fn run(self) -> Result<ExitCode> {
-        match self {}
+        match self {
+            Self::Audit(args) => args.run(),
+            Self::Hunt(args) => args.run(),
+        }
+        .map(|()| ExitCode::SUCCESS)
     }
+}
+
+/// A number with at most `places` decimals, and no trailing zeros.
+fn rounded(value: f64, places: usize) -> String {
+    format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
