@@ -92,13 +92,20 @@ class Instance:
         if self.keys.get("EDGE_WEIGHT_FORMAT") == "FULL_MATRIX":
             matrix = self.sections["EDGE_WEIGHT_SECTION"]
             return lambda u, v: int(matrix[u - 1][v - 1])
-        at = {int(v): list(map(float, rest)) for v, *rest in self.sections["NODE_COORD_SECTION"]}
+        at = {
+            int(v): list(map(float, rest))
+            for v, *rest in self.sections["NODE_COORD_SECTION"]
+        }
         if rule == "GEO":
             return lambda u, v: geo(at[u], at[v])
         distance = DISTANCES.get(rule.split("_")[0])
         if distance is None:
-            raise SystemExit(f"{rule} is not supported; metric_closure = true makes it a matrix")
-        return lambda u, v: distance([abs(a - b) for a, b in zip(at[u], at[v], strict=True)])
+            raise SystemExit(
+                f"{rule} is not supported; metric_closure = true makes it a matrix"
+            )
+        return lambda u, v: distance(
+            [abs(a - b) for a, b in zip(at[u], at[v], strict=True)]
+        )
 
 
 def arcs(instance: Instance) -> Iterator[tuple[int, int, int]]:
@@ -111,7 +118,9 @@ def arcs(instance: Instance) -> Iterator[tuple[int, int, int]]:
     yield from ((u, v, cost(u, v)) for u, v in permutations(stops, 2))
     yield from ((HUB, v, 0) for v in depots or stops)
     yield from ((depot, v, cost(depot, v)) for depot in depots for v in stops)
-    yield from ((v, terminal, cost(v, terminal)) for terminal in terminals for v in stops)
+    yield from (
+        (v, terminal, cost(v, terminal)) for terminal in terminals for v in stops
+    )
     for v in terminals or stops:
         yield v, HUB, cost(v, depots[0]) if problem == "TSP" else 0
     if problem == "GMDHPP":
@@ -128,7 +137,9 @@ def routes_of(instance: Instance, chosen: list[tuple[int, int]]) -> list[list[in
         return [route + route[:1] for route in routes]
     if instance.keys["TYPE"] == "KGPTSP":
         paths = instance.shortest_paths()
-        return [r[:1] + [w for u, v in pairwise(r) for w in paths[u][v]] for r in routes]
+        return [
+            r[:1] + [w for u, v in pairwise(r) for w in paths[u][v]] for r in routes
+        ]
     return routes
 
 
@@ -143,7 +154,9 @@ def solve(instance: Instance, deadline: float) -> dict[str, object]:
     if "SALESMEN" in instance.keys:
         starts = [literal for (u, _), literal in used.items() if u == HUB]
         model.add(cp_model.LinearExpr.sum(starts) <= int(instance.keys["SALESMEN"]))
-    model.minimize(cp_model.LinearExpr.weighted_sum(list(used.values()), list(costs.values())))
+    model.minimize(
+        cp_model.LinearExpr.weighted_sum(list(used.values()), list(costs.values()))
+    )
 
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
@@ -165,7 +178,9 @@ def solve(instance: Instance, deadline: float) -> dict[str, object]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Solve a pathlab instance with CP-SAT.")
+    parser = argparse.ArgumentParser(
+        description="Solve a pathlab instance with CP-SAT."
+    )
     parser.add_argument("instance", type=Path)
     parser.add_argument("solution", type=Path)
     parser.add_argument("time_limit", type=float, nargs="?", default=math.inf)

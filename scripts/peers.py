@@ -18,7 +18,9 @@ Row = dict[str, str]
 def speed_instances(most: int) -> list[Path]:
     """The files of instances/speed with at most this many destinations, smallest first."""
     files = (ROOT / "instances" / "speed").glob("*.tsp")
-    sized = [(int(n), file) for file in files for n in re.findall(r"-n(\d+)$", file.stem)]
+    sized = [
+        (int(n), file) for file in files for n in re.findall(r"-n(\d+)$", file.stem)
+    ]
     return [file for n, file in sorted(sized) if n <= most]
 
 
@@ -36,7 +38,9 @@ def run(pathlab: str, files: list[Path], time_limit: float) -> list[Row]:
         encoding="utf-8",
     )
     ran = subprocess.run(
-        [pathlab, "run", experiment, "--out", OUT], stdout=subprocess.DEVNULL, check=False
+        [pathlab, "run", experiment, "--out", OUT],
+        stdout=subprocess.DEVNULL,
+        check=False,
     )
     if ran.returncode != 0:
         raise SystemExit(f"pathlab run failed; see {OUT}")
@@ -56,7 +60,10 @@ def fault(ours: Row, peer: Row) -> str | None:
     for row in (ours, peer):
         if row["status"] in ("error", "invalid"):
             return f"{row['algorithm']}: {row['status']}: {row['detail']}"
-    if ours["status"] == peer["reported_status"] == "optimal" and ours["cost"] != peer["cost"]:
+    if (
+        ours["status"] == peer["reported_status"] == "optimal"
+        and ours["cost"] != peer["cost"]
+    ):
         return f"the optima differ: {ours['cost']} and {peer['cost']}"
     return None
 
@@ -64,13 +71,21 @@ def fault(ours: Row, peer: Row) -> str | None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/peers", description=__doc__)
     parser.add_argument("pathlab", help="the pathlab program")
-    parser.add_argument("files", type=Path, nargs="*", help="instead of those in instances/speed")
-    parser.add_argument("--up-to", type=int, default=100, help="destinations (default: 100)")
-    parser.add_argument("--time-limit", type=float, default=120, help="seconds (default: 120)")
+    parser.add_argument(
+        "files", type=Path, nargs="*", help="instead of those in instances/speed"
+    )
+    parser.add_argument(
+        "--up-to", type=int, default=100, help="destinations (default: 100)"
+    )
+    parser.add_argument(
+        "--time-limit", type=float, default=120, help="seconds (default: 120)"
+    )
     args = parser.parse_intermixed_args()
     files = args.files or speed_instances(args.up_to)
     if not files:
-        parser.error(f"instances/speed has no file with at most {args.up_to} destinations")
+        parser.error(
+            f"instances/speed has no file with at most {args.up_to} destinations"
+        )
 
     rows = run(args.pathlab, files, args.time_limit)
     ratios: dict[int, list[float]] = {}
@@ -82,7 +97,9 @@ def main() -> None:
         if mine and theirs:
             ratios.setdefault(int(ours["n"]), []).append(theirs / mine)
             ratio = f"{theirs / mine:.1f}"
-        times = "".join(f"{f'{t:.3f}' if t else 'unproved':>12}" for t in (mine, theirs))
+        times = "".join(
+            f"{f'{t:.3f}' if t else 'unproved':>12}" for t in (mine, theirs)
+        )
         print(f"{ours['instance']:28}{ours['optimum']:>12}{times}{ratio:>9}")
         if cause := fault(ours, peer):
             faults.append(f"{ours['instance']}: {cause}")
@@ -95,7 +112,9 @@ def main() -> None:
         print(f"  {name:10}{mean:>8}  over {len(group)}")
     if faults:
         raise SystemExit("\n".join(faults))
-    print(f"The optima agree on those {len(groups['all'])} of {len(rows) // 2} instances.")
+    print(
+        f"The optima agree on those {len(groups['all'])} of {len(rows) // 2} instances."
+    )
     print(f"Report: {OUT / 'report.html'}")
 
 

@@ -27,7 +27,9 @@ routes = [[depot] for depot in depots[: int(keys.get("SALESMEN", len(depots)))]]
 def extend(candidates: list[list[int]], left: list[int]) -> None:
     """Takes the shortest step from the end of one of these routes to a vertex that is left."""
     steps = ((route, v) for route in candidates for v in left)
-    route, v = min(steps, key=lambda step: math.dist(points[step[0][-1]], points[step[1]]))
+    route, v = min(
+        steps, key=lambda step: math.dist(points[step[0][-1]], points[step[1]])
+    )
     route.append(v)
     left.remove(v)
 

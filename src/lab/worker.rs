@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::folder::unwritable;
 use super::method::{Terms, Work};
-use super::record::{Answer, Outcome, claimed_ratio};
+use super::record::{Answer, Finding, Outcome, claimed_ratio};
 use crate::formats::{self, ReadOptions, SolutionFile};
 use crate::{Error, Instance, Options, Result, Stop};
 
@@ -70,7 +70,17 @@ fn compute(instance: &Instance, work: &Work, terms: Terms) -> Result<Reply> {
             let value = instance.in_user_units(crate::bound(instance, bound, &stop)?);
             Ok(Answer { status: Outcome::Optimal, lower_bound: Some(value), ..done }.into())
         }
-        Work::Audit => Err(Error::Failed("this build has no audit".into())),
+        Work::Audit => {
+            let findings = crate::claims::audit_instance(instance, &stop)?;
+            let findings = findings.into_iter().map(|finding| Finding {
+                claim: finding.claim.to_string(),
+                verdict: finding.verdict.to_string(),
+                left: finding.left,
+                right: finding.right,
+                reason: finding.reason,
+            });
+            Ok(Answer { findings: findings.collect(), ..done }.into())
+        }
         Work::Outside { .. } => Err(Error::Input("an outside solver does its own work".into())),
     }
 }
