@@ -65,10 +65,10 @@ fn runs_on_one_folder_do_not_corrupt_it() {
 #[test]
 fn damaged_files_and_failed_writes_cost_only_their_own_runs() {
     let bench = with_clean_run(&format!("{SMALL}[[solvers]]\nname = 'crash'\ncommand = 'false'"));
-    // As with a full disk, the first log cannot be written.
+    // As with a full disk, the first run cannot be saved.
     bench.write("out/e/logs", "");
     let ran = bench.call("run e.toml");
-    assert!(ran.code == Some(1) && ran.err.contains("3 of 84 runs are saved"), "{}", ran.err);
+    assert!(ran.code == Some(1) && ran.err.contains("0 of 84 runs are saved"), "{}", ran.err);
     fs::remove_file(bench.path("out/e/logs")).unwrap();
     bench.run();
     for folder in ["out/e/runs", "out/e/instances"] {

@@ -129,5 +129,9 @@ fn tie_rules_are_rows_and_the_audit_is_tallied() {
     let tallies = bench.table("out/e/audit-summary.csv");
     let tally = tallies.iter().find(|tally| tally["claim"] == "decomposition").unwrap();
     assert_eq!((&*tally["instances"], &*tally["violated"]), ("2", "1"));
-    assert!((number(tally, "worst_factor") - 11.0 / 10.5).abs() < 1e-6);
+    // There max w is 10.5, and the parts of any partition sum to at least 11.
+    let findings = bench.table("out/e/audit.csv");
+    let found = findings.iter().rfind(|finding| finding["claim"] == "decomposition").unwrap();
+    assert!(number(found, "left") >= 11.0 && number(found, "right") == 10.5);
+    assert!((number(tally, "worst_factor") - number(found, "left") / 10.5).abs() < 1e-6);
 }
