@@ -55,7 +55,7 @@ pub struct Loaded {
 /// [`Error::File`](crate::Error::File) if the file is unreadable, faulty or ambiguous, holds several
 /// instances and no [`index`](ReadOptions::index) picks one, or poses an impossible problem.
 pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Loaded> {
-    parse_instance(&read_text(path)?, path, options)
+    read(path, options, false).map(|mut only| only.remove(0))
 }
 
 /// Reads every instance in a file. Only graph6 and sparse6 files hold more than one.
@@ -63,7 +63,7 @@ pub fn read_instance(path: &Path, options: &ReadOptions) -> Result<Loaded> {
 /// # Errors
 /// As for [`read_instance`], at the first faulty instance.
 pub fn read_instances(path: &Path, options: &ReadOptions) -> Result<Vec<Loaded>> {
-    parse(&read_text(path)?, path, options, true).map_err(|fault| fault.in_file(path))
+    read(path, options, true)
 }
 
 /// Reads an instance from text. `origin` names it in messages, and gives it a name if it has none.
@@ -74,6 +74,13 @@ pub fn parse_instance(text: &str, origin: &Path, options: &ReadOptions) -> Resul
     parse(&text::tidy(text), origin, options, false)
         .map(|mut only| only.remove(0))
         .map_err(|fault| fault.in_file(origin))
+}
+
+fn read(path: &Path, options: &ReadOptions, takes_many: bool) -> Result<Vec<Loaded>> {
+    let text::Decoded { text, note } = text::read_decoded(path)?;
+    let mut all = parse(&text, path, options, takes_many).map_err(|fault| fault.in_file(path))?;
+    all[0].notes.extend(note);
+    Ok(all)
 }
 
 /// At least one instance, and exactly one unless `takes_many`.

@@ -27,6 +27,16 @@ pub(super) fn is_standard_input(path: &Path) -> bool {
 
 /// The text of a file, or of standard input for `-`, with `\n` at the end of its lines.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
+    read_decoded(path).map(|decoded| decoded.text)
+}
+
+pub(super) struct Decoded {
+    pub text: String,
+    /// Says so if the encoding had to be assumed.
+    pub note: Option<String>,
+}
+
+pub(super) fn read_decoded(path: &Path) -> Result<Decoded> {
     read_bytes(path).and_then(decode).map_err(|fault| fault.in_file(path))
 }
 
@@ -48,10 +58,11 @@ fn read_bytes(path: &Path) -> Parsed<Vec<u8>> {
     if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 
-fn decode(bytes: Vec<u8>) -> Parsed<String> {
+fn decode(bytes: Vec<u8>) -> Parsed<Decoded> {
     if let Some((_, advice)) = PACKED.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(Fault::new(*advice));
     }
+    let mut note = None;
     let text = match Encoding::for_bom(&bytes).or_else(|| unmarked_utf16(&bytes)) {
         Some((encoding, mark)) => encoding
             .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
@@ -60,16 +71,22 @@ fn decode(bytes: Vec<u8>) -> Parsed<String> {
             })?
             .into_owned(),
         None => String::from_utf8(bytes).unwrap_or_else(|error| {
-            WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+            note = Some("some characters are not UTF-8, and are read as Windows-1252".into());
+            // One stray byte must not garble the rest of a UTF-8 file.
+            let pieces = error.as_bytes().utf8_chunks().flat_map(|chunk| {
+                [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+            });
+            pieces.collect()
         }),
     };
     if text.contains('\0') {
         return Err(Fault::new("the file is not text in UTF-8, UTF-16 or Windows-1252"));
     }
-    Ok(match tidy(&text) {
+    let text = match tidy(&text) {
         Cow::Borrowed(same) if same.len() == text.len() => text,
         tidied => tidied.into_owned(),
-    })
+    };
+    Ok(Decoded { text, note })
 }
 
 /// Text that is mostly ASCII shows as UTF-16 by a zero in every other byte.

@@ -42,6 +42,15 @@ fn the_way_a_file_is_saved_changes_nothing() {
 }
 
 #[test]
+fn a_stray_byte_is_noted_and_garbles_nothing_else() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, b"name,x,y\nZ\xc3\xbcrich,0,0\nK\xf6ln,3,4\n").unwrap();
+    let loaded = read_instance(file.path(), &ReadOptions::default()).unwrap();
+    assert_eq!(labels(&loaded.instance), "Zürich|Köln");
+    assert!(loaded.notes[0].contains("Windows-1252"));
+}
+
+#[test]
 fn what_is_not_text_is_named() {
     for (bytes, cause) in [
         (&b""[..], "empty"),

@@ -58,6 +58,8 @@ fn names_are_kept_as_written() {
     let instance = load("name,x,y\n\"Lyon, \"\"Est\"\"\",0,0\n007,3,4\n#2,6,8\n# 3,9,9\nNaN,1,1\n");
     assert_eq!(labels(&instance), "Lyon, \"Est\"|007|#2|NaN");
     assert_eq!(labels(&load("id,name,x,y\n7,a,0,0\n9,a,3,4\n")), "7|9");
+    assert_eq!(labels(&load("id,x,y\n7.0,0,0\n9.0,3,4\n")), "7|9");
+    assert_noted(",3,4\n3,0,5\n4,5,0\n", "read as ids");
     assert_noted("x,y,demand\n0,0,1\n3,4,1\n", "left out: the column \"demand\"");
 }
 
@@ -116,6 +118,8 @@ fn matrices_come_in_many_shapes() {
         (",a,b,c\na,0,,\nb,3,0,\nc,4,5,0\n", "a|b|c"),
         (",a,b,c\na,,3,4\nb,,,5\nc,,,\n", "a|b|c"),
         (",a,b,c\na,,,\nb,3,,\nc,4,5,\n", "a|b|c"),
+        (",A,B,C\na,0,3,4\nb,3,0,5\nc,4,5,0\n", "a|b|c"),
+        ("c,b,a,\n4,3,0,a\n5,0,3,b\n0,5,4,c\n", "a|b|c"),
         (",x,y,z\nx,0,3,4\ny,3,0,5\nz,4,5,0\n", "x|y|z"),
         (",0,1,2\n0,0,3,4\n1,3,0,5\n2,4,5,0\n", "0|1|2"),
         ("id,7,8,9\n7,0,3,4\n8,3,0,5\n9,4,5,0\n", "7|8|9"),
@@ -182,6 +186,7 @@ fn faults_are_named_with_their_line() {
         ("x;y\n1.5;0\n2,5;0\n", 3, "decimal comma"),
         ("x;y\n950;0\n1.250;0\n", 3, "ambiguous"),
         ("x,y,name\n0,0,a\n1,1,\"b\n2,2,c\n", 3, "never closed"),
+        ("name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", 4, "totals"),
         ("lat,lon\n0,0\n120,40\n", 3, "latitude"),
         ("breite,laenge\n48.1,11.6\n52.5,13.4\n", 2, "no known columns"),
         ("1 2 5\n2 3 7\n", 1, "points or weighted edges"),

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::numbers::is_numeric;
+use super::numbers::{self, is_numeric};
 use super::rows::{Row, Table};
 use crate::formats::draft::{Draft, distinct, left_out};
 use crate::formats::fault::{cut_off_if, quoted};
@@ -27,6 +27,22 @@ struct Frame<'a> {
 /// Whether a header's names come again down the first column.
 pub(super) fn is_labelled(table: &Table) -> bool {
     Frame::labelled(table).is_some()
+}
+
+/// The column, other than the first, whose cells are the names of all the other columns.
+pub(super) fn stray_name_column(table: &Table) -> Option<usize> {
+    let last = table.data().next_back()?;
+    let column = last.cells().position(is_name).filter(|&column| column > 0)?;
+    let height = table.data().count();
+    let header = table
+        .data()
+        .take(MOST_TITLE_ROWS)
+        .zip(0..)
+        .find(|&(row, at)| row.length() == height - at)?;
+    let others =
+        header.0.cells().enumerate().filter(|&(at, _)| at != column).map(|(_, cell)| cell.text);
+    let names = table.data().skip(header.1 + 1).map(|row| row.cell(column).text);
+    others.sorted_unstable().eq(names.sorted_unstable()).then_some(column)
 }
 
 /// Whether the table is about square and has zeros where the diagonal would be.
@@ -58,7 +74,10 @@ fn is_name(cell: Span<'_>) -> bool {
 }
 
 fn is_blank_diagonal(rows: &[&Row], margin: usize) -> bool {
-    let is_zero = |cell: Span<'_>| is_blank(cell) || cell.text.replace(',', ".").parse() == Ok(0.0);
+    let is_zero = |cell: Span<'_>| {
+        is_blank(cell)
+            || cell.text.replace(',', ".").parse().is_ok_and(|x: f64| x == 0.0 || !x.is_finite())
+    };
     (margin..).zip(rows).all(|(column, row)| is_zero(row.cell(column)))
 }
 
@@ -69,14 +88,13 @@ impl<'a> Frame<'a> {
             let (header, body) = (rows[at], &rows[at + 1..]);
             let start = &body[..body.len().min(3)];
             let is_column = |row: &&Row| {
-                !row.cell(0).text.is_empty()
-                    && header.cells().any(|name| name.text == row.cell(0).text)
+                !row.cell(0).text.is_empty() && header.cells().any(|name| name.is(row.cell(0).text))
             };
             let has_costs = |row: &&Row| row.cells().skip(1).any(|cell| is_numeric(cell.text));
             if start.len() < 2 || !start.iter().all(is_column) || !start.iter().any(has_costs) {
                 return None;
             }
-            let has_corner = body.iter().all(|row| row.cell(0).text != header.cell(0).text);
+            let has_corner = body.iter().all(|row| !row.cell(0).is(header.cell(0).text));
             // The first row of any symmetric matrix comes again down its first column.
             let is_first_row = match header.cell(0) {
                 corner if is_name(corner) => header.width() == body[0].width() && !has_corner,
@@ -126,7 +144,9 @@ impl<'a> Frame<'a> {
     fn vertices(&self) -> Parsed<(Option<Vec<Label>>, Vec<Vertex>)> {
         let labels = |names: &[Span<'_>]| match names.iter().find(|name| name.text.is_empty()) {
             Some(empty) => Err(empty.is_not("a name")),
-            None => distinct(names.iter().map(|name| (name.line, name.text.into())).collect()),
+            None => {
+                distinct(names.iter().map(|name| (name.line, numbers::label(name.text))).collect())
+            }
         };
         let size = self.body.len();
         let row_names =
@@ -141,9 +161,14 @@ impl<'a> Frame<'a> {
         let find = |name: &Span<'_>| {
             let missing =
                 || name.fault(format!("the column {} has no row of that name", quoted(name.text)));
-            row_of.get(name.text).copied().ok_or_else(missing)
+            let alike = || rows.iter().positions(|row| row.is(name.text)).exactly_one().ok();
+            row_of.get(name.text).copied().or_else(alike).ok_or_else(missing)
         };
-        Ok((named, columns.iter().map(find).try_collect()?))
+        let vertex_of: Vec<Vertex> = columns.iter().map(find).try_collect()?;
+        if !vertex_of.iter().all_unique() {
+            return Err(columns[0].fault("two columns have names that differ only in case"));
+        }
+        Ok((named, vertex_of))
     }
 
     /// Which cells are given: all, or exactly one triangle.
@@ -211,6 +236,16 @@ pub(super) fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>)
     cells().try_for_each(|(pair, cell)| matrix.set(pair, decimal.read(cell)?, cell.line))?;
     let mut sites = matrix.into_sites(&mut notes)?;
     if let Some(labels) = labels {
+        // Numbers in the first row and column could also be the costs of one more vertex.
+        let counts_from =
+            |first: i64| (first..).zip(&labels).all(|(id, label)| *label == Label::Id(id));
+        if frame.body.iter().all(|row| !is_name(row.cell(0)))
+            && frame.margin == 1
+            && !counts_from(0)
+            && !counts_from(1)
+        {
+            notes.push("the first row and column are read as ids, not as costs".into());
+        }
         sites = sites.with_labels(labels)?;
     }
     Ok(Draft::new(sites, notes))

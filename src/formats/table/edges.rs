@@ -4,12 +4,13 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::rows::{Header, Row, Table};
+use super::header::Header;
+use super::rows::{Row, Table};
 use crate::Label;
 use crate::formats::draft::{Draft, left_out};
 use crate::formats::graphs::Listing;
 use crate::formats::text::{Span, checked_vertex_count};
-use crate::formats::{Fault, Parsed, ReadOptions};
+use crate::formats::{Fault, Format, Parsed, ReadOptions};
 
 const ENDS: [[&str; 2]; 14] = [
     ["source", "target"],
@@ -87,7 +88,7 @@ pub(super) fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>)
     }
     check_stated_count(table, rows.len())?;
     let cells = rows.iter().flat_map(|row| ends.map(|end| row.cell(end))).collect_vec();
-    let (labels, vertices) = number_vertices(&cells)?;
+    let (labels, vertices) = number_vertices(&cells, options)?;
     let count = checked_vertex_count(labels.len() as u64)?;
     let mut listing = Listing::new(count, vertices.into_iter().tuples().collect());
     let weights = rows.iter().filter_map(|row| Some(row.cell(weight?)));
@@ -95,12 +96,29 @@ pub(super) fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>)
     Ok(Draft::new(listing.into_sites(|v| labels[v].clone(), options, &mut notes)?, notes))
 }
 
+/// A whole number, also where it is written as NumPy does: 1.0 or 1.000e+00.
+fn id(text: &str) -> Option<i64> {
+    text.parse().ok().or_else(|| {
+        let is_float =
+            text.ends_with(".0") || text.contains(['e', 'E']) && text.contains(['.', '+']);
+        let value = text.parse::<f64>().ok().filter(|_| is_float)?;
+        (value.fract() == 0.0 && value.abs() < 1e15).then_some(value as i64)
+    })
+}
+
 /// The labels, and the vertex of each cell. Ids go in increasing order, and names as they come.
-fn number_vertices(cells: &[Span<'_>]) -> Parsed<(Vec<Label>, Vec<usize>)> {
+fn number_vertices(cells: &[Span<'_>], options: &ReadOptions) -> Parsed<(Vec<Label>, Vec<usize>)> {
     if let Some(empty) = cells.iter().find(|cell| cell.text.is_empty()) {
         return Err(empty.is_not("a vertex"));
     }
-    if let Ok(ids) = cells.iter().map(|cell| cell.text.parse()).collect::<Result<Vec<i64>, _>>() {
+    let ids = cells.iter().filter_map(|cell| id(cell.text)).collect_vec();
+    if let Some(odd) = cells.iter().find(|cell| id(cell.text).is_none())
+        && 2 * ids.len() > cells.len()
+        && options.format != Some(Format::Edges)
+    {
+        return Err(odd.is_not("a vertex id (--format edges allows names among ids)"));
+    }
+    if ids.len() == cells.len() {
         let sorted = ids.iter().copied().sorted_unstable().dedup().collect_vec();
         let vertices = ids.iter().map(|id| sorted.partition_point(|other| other < id)).collect();
         return Ok((sorted.into_iter().map(Label::Id).collect(), vertices));

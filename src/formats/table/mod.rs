@@ -3,6 +3,7 @@
 mod delimiter;
 mod distances;
 mod edges;
+mod header;
 mod numbers;
 mod points;
 mod rows;
@@ -13,7 +14,10 @@ use numbers::is_numeric;
 use rows::{Row, Table};
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Parsed<Draft> {
-    let table = Table::parse(text)?;
+    let mut table = Table::parse(text)?;
+    if let Some(column) = distances::stray_name_column(&table) {
+        table.move_column_to_front(column);
+    }
     if table.data().next().is_none() && points::header(&table).is_none() {
         return Err(Fault::new("the file has only comments or empty rows: is it cut off?"));
     }

@@ -1,5 +1,6 @@
 //! Numbers as spreadsheets write them, with a decimal point or comma and marks between thousands.
 
+use crate::Label;
 use crate::formats::fault::quoted;
 use crate::formats::text::Span;
 use crate::formats::{Decimal, Parsed};
@@ -10,6 +11,14 @@ const OTHER_THOUSANDS_MARKS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '\u{2
 /// Whether `text` is a number with either mark. NaN counts, so that it is refused as one.
 pub(super) fn is_numeric(text: &str) -> bool {
     Decimal::Point.value(text).is_some() || Decimal::Comma.value(text).is_some()
+}
+
+/// The label in a cell. A column of ids that went through a data frame may come back as 1.0, 2.0.
+pub(super) fn label(text: &str) -> Label {
+    match Label::from(text.strip_suffix(".0").unwrap_or(text)) {
+        id @ Label::Id(_) => id,
+        _ => Label::from(text),
+    }
 }
 
 impl Decimal {

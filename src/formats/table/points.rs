@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
-use super::numbers::is_numeric;
-use super::rows::{Header, Row, Table};
+use super::header::Header;
+use super::numbers::{self, is_numeric};
+use super::rows::{Row, Table};
 use crate::formats::draft::{Draft, distinct, left_out};
 use crate::formats::fault::quoted;
 use crate::formats::text::Span;
@@ -50,6 +51,7 @@ pub(super) fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>)
     let cells = rows.iter().flat_map(|row| columns.axes.iter().map(|&axis| row.cell(axis)));
     let decimal = Decimal::of(cells, table.delimiter, options.decimal)?;
     let points: Vec<Point> = rows.iter().map(|row| columns.point(row, decimal)).try_collect()?;
+    refuse_totals(&rows, &points)?;
     let mut sites = if columns.is_on_globe {
         notes.push("costs are great-circle distances in kilometres".into());
         let costs = Costs::from_points(points, Distance::GreatCircle)?;
@@ -66,6 +68,19 @@ pub(super) fn read(table: &Table, options: &ReadOptions, mut notes: Vec<String>)
     };
     let (depots, terminals) = (with_role(Role::Depot), with_role(Role::Terminal));
     Ok(Draft { depots, terminals, ..Draft::new(sites, notes) })
+}
+
+/// A spreadsheet's last row may be the sum of the others, which is no point.
+fn refuse_totals(rows: &[&Row], points: &[Point]) -> Parsed<()> {
+    let Some((last, (sums, rest))) = rows.last().zip(points.split_last()) else { return Ok(()) };
+    let is_sum = |axis: usize| {
+        let sum: f64 = rest.iter().map(|point| point[axis]).sum();
+        (sum - sums[axis]).abs() <= 1e-3 * sum.abs()
+    };
+    if last.cells().any(|cell| cell.is("total") || cell.is("sum")) && is_sum(0) && is_sum(1) {
+        return Err(Fault::at(last.line, "this row holds the totals of the columns: delete it"));
+    }
+    Ok(())
 }
 
 fn under_header<'a>(
@@ -158,7 +173,7 @@ impl Columns {
         let read = |column: usize| {
             let label = |row: &&Row| match row.cell(column) {
                 cell if cell.text.is_empty() => Err(cell.is_not("a name or an id")),
-                cell => Ok((cell.line, Label::from(cell.text))),
+                cell => Ok((cell.line, numbers::label(cell.text))),
             };
             distinct(rows.iter().map(label).try_collect()?)
         };
