@@ -120,7 +120,7 @@ impl Chart {
         }
         let shown = panel.series.iter().filter(|series| !series.points.is_empty()).collect_vec();
         let last = shown.len() as i32 - 1;
-        let step = if self.is_staggered { (STAGGER_WIDTH / last.max(1)).min(8) } else { 0 };
+        let step = if self.is_staggered { (STAGGER_WIDTH / last.max(1)).min(5) } else { 0 };
         for (place, Series { pen, points, .. }) in (0..).zip(shown) {
             let pixel = |at_x, at_y| {
                 let (column, row) = pixel(at_x, at_y);

@@ -112,10 +112,13 @@ fn claimed_ratios(results: &Results) -> Option<String> {
     let rows = results.rows().filter(|row| excess(row).is_some()).collect_vec();
     let (most, row) = largest(rows.iter().copied(), excess)?;
     if most <= ROUNDING {
-        return Some(format!("None of the {} runs with a claimed ratio exceeds it.", rows.len()));
+        return Some(format!(
+            "No run exceeds its claimed ratio, of {} that have one and a known optimum.",
+            rows.len()
+        ));
     }
     Some(format!(
-        "{} of {} runs exceed their claimed ratio, the most {} on {}: {:.4} against {:.4}.",
+        "{} of {} runs exceed their claimed ratio. Furthest past it is {} on {}: {:.4} against {:.4}.",
         rows.iter().filter(|row| excess(row) > Some(ROUNDING)).count(),
         rows.len(),
         row.method.label,

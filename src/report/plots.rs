@@ -145,9 +145,10 @@ impl View<'_> {
     }
 
     fn chart(&self, title: String, y_scale: Scale, panels: Vec<Panel>) -> Chart {
-        let sizes = self.rows.iter().filter_map(|row| self.x.of(row));
+        let series = panels.iter().flat_map(|panel| &panel.series);
+        let sizes = series.flat_map(|series| &series.points).map(|point| point.x);
         let (least, most) = sizes.minmax().into_option().unwrap_or_default();
-        let is_wide = least > 0 && most / least >= 8;
+        let is_wide = most >= 8.0 * least;
         let name = match self.x {
             Size::N if self.rows[0].instance.entry.problem == Problem::Kgptsp => "vertices n",
             Size::N => "destinations n",
