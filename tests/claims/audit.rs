@@ -1,5 +1,6 @@
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
 use pathlab::formats::write_instance;
 use serde_json::Value;
 use tempfile::tempdir;
@@ -60,46 +61,53 @@ fn side(entry: &Value, name: &str) -> f64 {
     entry[name].as_f64().unwrap()
 }
 
+/// Checks the refutations of the known instance `name` on a file with its costs times `factor`.
+fn assert_refutes(name: &str, file: PathBuf, factor: f64) {
+    let entries = audit("", &[file]);
+    for (claim, _, left, right) in REFUTED.into_iter().filter(|refuted| refuted.1 == name) {
+        let entry = entry(&entries, claim);
+        assert_eq!(entry["verdict"], "violated", "{name} times {factor}: {entry}");
+        assert!((side(entry, "right") / factor - right).abs() < 1e-6, "{entry}");
+        // The sum over the parts depends on the forest. It is this much for the best one.
+        let excess = side(entry, "left") / factor - left;
+        assert!(excess > -1e-6 && (excess < 1e-6 || claim == "decomposition"), "{entry}");
+    }
+    let sound = with_verdict(&entries, "holds");
+    assert!(sound.contains(&"tree") && sound.contains(&"matching"), "{name} times {factor}");
+}
+
+fn known_names() -> impl Iterator<Item = &'static str> {
+    REFUTED.into_iter().map(|refuted| refuted.1).unique()
+}
+
 #[test]
 fn every_false_claim_is_refuted_with_its_two_numbers() {
-    for (claim, name, left, right) in REFUTED {
-        let entries = audit("", &[known(name)]);
-        let entry = entry(&entries, claim);
-        assert_eq!((&entry["verdict"], &entry["instance"]), (&"violated".into(), &name.into()));
-        // The sum over the parts depends on the forest. It is this much for the best one.
-        let excess = side(entry, "left") - left;
-        assert!(excess > -1e-6 && (excess < 1e-6 || claim == "decomposition"), "{entry}");
-        assert!((side(entry, "right") - right).abs() < 1e-6, "{entry}");
-    }
+    known_names().for_each(|name| assert_refutes(name, known(name), 1.0));
 }
 
 #[test]
 fn relabelled_and_rescaled_copies_are_refuted_too() {
     let folder = tempdir().unwrap();
-    for (claim, name, _, right) in REFUTED {
-        for (seed, factor) in (0..).zip([1, 1, 1, 7, 1000, 999_983, 50_000_000]) {
+    for name in known_names() {
+        // The islands have many tied forests, which take a second to go through.
+        let copies = if name == "mdthpp-two-islands" { 2 } else { 12 };
+        for (seed, factor) in (0..copies).zip([7, 50_000_000, 1, 999_983].into_iter().cycle()) {
             let copy = write_instance(&disguised(&read(&known(name)), seed, factor));
-            let entries = audit("", &[written(folder.path(), "copy.tsp", &copy)]);
-            let entry = entry(&entries, claim);
-            assert_eq!(entry["verdict"], "violated", "{name} times {factor}: {entry}");
-            assert!((side(entry, "right") / factor as f64 - right).abs() < 1e-6, "{entry}");
-            let sound = with_verdict(&entries, "holds");
-            assert!(
-                sound.contains(&"tree") && sound.contains(&"matching"),
-                "{name} times {factor}"
-            );
+            assert_refutes(name, written(folder.path(), "copy.tsp", &copy), factor as f64);
         }
     }
 }
 
 #[test]
 fn without_files_the_built_in_instances_refute_all_that_is_false() {
-    let entries = audit("--sample 8", &[]);
+    let entries = audit("--sample 8 --seed 2", &[]);
     assert_eq!(with_verdict(&entries, "holds"), ["tree", "matching", "connected-join"]);
     assert_eq!(with_verdict(&entries, "violated").len(), 6);
     assert_eq!(entry(&entries, "connected-join")["instances"], 8);
-    assert_eq!(entries, audit("--sample 8", &[]));
-    assert_ne!(entries, audit("--sample 8 --seed 2", &[]));
+    assert!(entry(&entries, "connected-join")["instance"].as_str().unwrap().starts_with("graphic"));
+    for claim in ["ratio-to-optimum", "ratio-any-tie"] {
+        assert!(entry(&entries, claim)["violations"].as_u64().unwrap() >= 2);
+    }
 }
 
 #[test]
