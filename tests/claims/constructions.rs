@@ -1,7 +1,9 @@
-//! The constructions of `docs/findings.md`, against their formulas.
+//! The constructions of `docs/findings.md` and `docs/graphic.md`, against their formulas.
 
 use itertools::Itertools;
-use pathlab::{Algorithm, Bound, Certificate, Cost, Costs, Instance, MAX_COST, Roles, Stop, Ties};
+use pathlab::{
+    Algorithm, Bound, Certificate, Cost, Costs, Graph, Instance, MAX_COST, Roles, Stop, Ties,
+};
 
 use crate::{disguised, in_project, optimum_by, paper_cost, read};
 
@@ -63,10 +65,14 @@ fn comb(k: Cost, leg: Cost) -> Instance {
     network(edges)
 }
 
-/// Two depots, each in a triangle with its terminal at one corner. The other corners are joined by
-/// a line of destinations, these distances apart.
 fn bridge(spans: &[Cost]) -> Instance {
-    let banks = (1..=2).flat_map(|i| copy(i, &[("da", 2), ("db", 2), ("ab", 2), ("bt", 1)]));
+    bridge_to(("bt", 1), spans)
+}
+
+/// Two depots, each in a triangle with the edge `exit` at one corner. The other corners are joined
+/// by a line of destinations, these distances apart.
+fn bridge_to(exit: (&str, Cost), spans: &[Cost]) -> Instance {
+    let banks = (1..=2).flat_map(|i| copy(i, &[("da", 2), ("db", 2), ("ab", 2), exit]));
     let piers = (1..spans.len()).map(|i| format!("p{i}"));
     let line = ["a1".to_owned()].into_iter().chain(piers).chain(["a2".into()]);
     network(banks.chain(line.tuple_windows().zip(spans).map(|((u, v), &span)| (u, v, span))))
@@ -113,6 +119,31 @@ fn the_even_bridge_drives_the_gap_towards_two() {
 }
 
 #[test]
+fn a_bridge_with_legs_drives_the_gap_of_gmdhpp_towards_four_thirds() {
+    for (spans, span) in [(3, 100), (4, 30), (9, 100)] {
+        let leg = (spans - 1) * span;
+        let lagrangian = (spans * span + 2 * leg + 6) as f64;
+        assert_bounds(
+            &bridge_to(("bl", leg), &vec![span; spans as usize]),
+            lagrangian,
+            4 * leg + 8,
+        );
+    }
+}
+
+#[test]
+fn a_chain_of_blocks_drives_the_k_path_algorithm_towards_seven_fifths() {
+    let block = [(0, 2), (0, 4), (0, 5), (1, 3), (1, 5), (2, 3), (2, 4), (3, 4)];
+    for blocks in [2, 5, 16] {
+        let edges = (0..blocks).flat_map(|i| block.map(|(u, v)| (5 * i + u, 5 * i + v)));
+        let costs = Costs::from_graph(Graph::new(5 * blocks + 1, edges).unwrap()).unwrap();
+        let chain = Instance::new("chain", costs, Roles::Kgptsp { salesmen: 1 }).unwrap();
+        assert_eq!(optimum_by(Algorithm::Exact, &chain), 5 * blocks as Cost);
+        assert_eq!(paper_cost(&chain, Ties::Lp), 7 * blocks as Cost - 3);
+    }
+}
+
+#[test]
 fn the_record_files_are_these_constructions() {
     let costs = |instance: &Instance| {
         let row = |u| instance.vertices().map(|v| instance.cost(u, v)).collect_vec();
@@ -120,6 +151,7 @@ fn the_record_files_are_these_constructions() {
     };
     for (name, built) in [
         ("gmdhpp-comb", comb(3, 1000)),
+        ("gmdhpp-gap", bridge_to(("bl", 800), &[100; 9])),
         ("mdthpp-uneven-bridge", bridge(&[100, 100, 200])),
         ("mdthpp-even-bridge", bridge(&[100; 9])),
     ] {

@@ -1,5 +1,6 @@
 //! An instance in a form that is easy to change.
 
+use itertools::Itertools;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use serde::Serialize;
@@ -46,9 +47,7 @@ impl Candidate {
     ) -> Result<Self> {
         let shape = match space {
             Space::Metrics => Shape::Metric(Network::random(vertex_count, largest, rng)),
-            Space::Points => {
-                Shape::Points((0..vertex_count).map(|_| random_point(largest, rng)).collect())
-            }
+            Space::Points => Shape::Points(random_points(vertex_count, largest, rng)),
             Space::Graphs => {
                 let mut spec = Spec::new(Kind::Graphic, vertex_count);
                 spec.seed = rng.random();
@@ -112,7 +111,8 @@ impl Candidate {
     pub(super) fn is_sound(&self) -> bool {
         match &self.shape {
             Shape::Metric(network) => network.graph().components().len() == 1,
-            Shape::Points(_) => true,
+            // The papers ask for positive costs, and a ratio needs a positive denominator.
+            Shape::Points(points) => points.iter().all_unique(),
             Shape::Graph(network) => is_two_edge_connected(&network.graph()),
         }
     }
@@ -166,8 +166,11 @@ impl Candidate {
     }
 }
 
-fn random_point(largest: Cost, rng: &mut ChaCha8Rng) -> [Cost; 2] {
-    [(); 2].map(|()| rng.random_range(0..=largest))
+/// Distinct points, on a grid that is made larger if they would crowd it.
+fn random_points(count: usize, largest: Cost, rng: &mut ChaCha8Rng) -> Vec<[Cost; 2]> {
+    let largest = largest.max((2 * count).isqrt() as Cost);
+    let point = || [(); 2].map(|()| rng.random_range(0..=largest));
+    std::iter::repeat_with(point).unique().take(count).collect()
 }
 
 /// Moves a point a random way from where it is, or from where another is.

@@ -1,9 +1,7 @@
 //! Minimum joins (Edmonds and Johnson). An S-join is a set of edges whose odd vertices are S.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use petgraph::algo::dijkstra;
-use petgraph::graph::{NodeIndex, UnGraph};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::graph_on;
 use crate::graph::{Edge, Graph, Vertex, edge, min_cost_matching};
@@ -48,16 +46,29 @@ pub(super) fn lightest_join(weights: &BTreeMap<Edge, i64>, set: &[bool]) -> BTre
     let mut wrong = set.to_vec();
     toggle_ends(&mut wrong, negative.iter().copied());
 
-    let lengths =
-        UnGraph::<(), i64, usize>::from_edges(weights.iter().map(|(&(u, v), w)| (u, v, w.abs())));
-    let distances_from = |source: Vertex| -> Vec<i64> {
-        let found = dijkstra(&lengths, NodeIndex::new(source), None, |e| *e.weight());
-        lengths.node_indices().map(|v| found[&v]).collect()
-    };
     let graph = graph_on(set.len(), weights.keys().copied());
     let length = |u, v| weights[&edge(u, v)].abs();
+    let arcs_from = |u| graph.neighbours(u).iter().map(|&v| (v, length(u, v))).collect();
+    let arcs: Vec<Vec<(Vertex, i64)>> = (0..set.len()).map(arcs_from).collect();
+    let distances_from = |source| dijkstra(&arcs, source);
     let paths = matched_paths(&graph, &members(&wrong), 0, length, distances_from);
     &negative ^ &paths.into_iter().map(|(u, v)| edge(u, v)).collect()
+}
+
+/// Distances from `source`. `petgraph` keeps them in a hash map, which is too slow for all sources.
+fn dijkstra(arcs: &[Vec<(Vertex, i64)>], source: Vertex) -> Vec<i64> {
+    let mut distance = vec![i64::MAX; arcs.len()];
+    let mut queue = BinaryHeap::from([(Reverse(0), source)]);
+    distance[source] = 0;
+    while let Some((Reverse(reached), u)) = queue.pop() {
+        for &(v, length) in &arcs[u] {
+            if reached + length < distance[v] {
+                distance[v] = reached + length;
+                queue.push((Reverse(distance[v]), v));
+            }
+        }
+    }
+    distance
 }
 
 /// Shortest paths between the pairs of a cheapest matching. Lengths are positive, so two of them

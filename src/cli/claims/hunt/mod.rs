@@ -13,7 +13,7 @@ use super::rounded;
 use crate::claims::hunt::{Catch, Objective, Quantity, Record};
 use crate::cli::output;
 use crate::formats::write_instance;
-use crate::{Error, Result, Stop};
+use crate::{Algorithm, Error, Problem, Result, Stop};
 
 /// Simplifying may take a fifth of the search's time limit, or this much if that is more.
 const LEAST_TIME_TO_SIMPLIFY: Duration = Duration::from_secs(5);
@@ -46,11 +46,14 @@ impl Args {
 
         let (instance, score) = (&record.instance, record.score);
         let is_ratio = objective.quantity.bound().is_none();
+        let has_ties = is_ratio
+            && objective.algorithm == Algorithm::Paper
+            && instance.problem() != Problem::Kgptsp;
         if self.json {
             return output::print_json(&serde_json::json!({
                 "quantity": objective.quantity,
                 "algorithm": is_ratio.then_some(objective.algorithm),
-                "ties": is_ratio.then_some(objective.ties),
+                "ties": has_ties.then_some(objective.ties),
                 "problem": instance.problem(),
                 "n": instance.n(),
                 "k": instance.k(),

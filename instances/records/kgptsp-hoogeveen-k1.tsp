@@ -1,0 +1,32 @@
+NAME : kgptsp-hoogeveen-k1
+COMMENT : Found by hunt: hoogeveen at its bound
+TYPE : KGPTSP
+DIMENSION : 16
+SALESMEN : 1
+EDGE_DATA_FORMAT : EDGE_LIST
+EDGE_DATA_SECTION
+1 3
+1 10
+1 16
+2 3
+2 8
+2 9
+2 13
+2 15
+3 5
+3 6
+3 10
+3 14
+4 8
+4 12
+4 15
+5 9
+6 9
+7 11
+7 12
+7 13
+8 16
+11 12
+12 14
+-1
+EOF
