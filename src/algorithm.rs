@@ -12,22 +12,8 @@ const MOST_FOR_GRAPH_DISTANCES: usize = 20_000;
 const MOST_FOR_MILP: usize = 1_000;
 
 /// A way to find routes. Each works on all three problems.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize,
-    clap::ValueEnum,
-    strum::Display,
-    strum::EnumString,
-    strum::VariantArray,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(clap::ValueEnum, strum::Display, strum::EnumString, strum::VariantArray)]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]

@@ -61,6 +61,3 @@ pub use stop::Stop;
 pub mod internals {
     pub use crate::graph::min_cost_matching;
 }
-
-mod tuning;
-use tuning::*;

@@ -23,22 +23,8 @@ pub(crate) const MOST_FOR_LP: usize = 10_000;
 pub(crate) const MOST_FOR_FOREST: usize = 100_000;
 
 /// The three lower bounds. `Forest` and `Clp` are at most `Lagrangian`, which is at most the optimum.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    Serialize,
-    Deserialize,
-    clap::ValueEnum,
-    strum::Display,
-    strum::EnumString,
-    strum::VariantArray,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(clap::ValueEnum, strum::Display, strum::EnumString, strum::VariantArray)]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]

@@ -90,25 +90,29 @@ impl<'a> Side<'a> {
         RootedTree::new(self.matroid.image.len(), ends, self.matroid.image[0])
     }
 
-    /// Calls `visit(leaving, entering, extra cost)` for every exchange that gives another base.
-    fn for_each_exchange(&self, mut visit: impl FnMut(usize, usize, i128)) {
-        let base = self.base();
-        let tree = self.tree(&base);
-        for entering in (0..self.edges.len()).filter(|&index| !self.in_base[index]) {
-            let (u, v) = self.matroid.ends(self.edges[entering]);
-            for leaving in tree.path(u, v).map(|place| base[place]) {
-                visit(leaving, entering, self.share[entering] - self.share[leaving]);
-            }
-        }
+    /// The edges of `base` that can make way for `entering`; none if that is in the base itself.
+    fn circuit<'t>(
+        &self,
+        base: &'t [usize],
+        tree: &'t RootedTree,
+        entering: usize,
+    ) -> impl Iterator<Item = usize> + use<'t> {
+        let (u, v) =
+            if self.in_base[entering] { (0, 0) } else { self.matroid.ends(self.edges[entering]) };
+        tree.path(u, v).map(|place| base[place])
     }
 }
 
 /// Goes from an edge that only the first base has to one that only the second has.
 fn exchange_along_shortest_path(sides: &mut [Side; 2]) {
     let count = sides[0].edges.len();
-    let mut arcs: Vec<Vec<(u32, u8, i128)>> = vec![Vec::new(); count];
-    sides[0].for_each_exchange(|out, into, cost| arcs[out].push((into as u32, 0, cost)));
-    sides[1].for_each_exchange(|out, into, cost| arcs[into].push((out as u32, 1, cost)));
+    let bases = sides.each_ref().map(Side::base);
+    let trees = [0, 1].map(|side| sides[side].tree(&bases[side]));
+    let mut replacements: Vec<Vec<u32>> = vec![Vec::new(); count];
+    for entering in 0..count {
+        let circuit = sides[0].circuit(&bases[0], &trees[0], entering);
+        circuit.for_each(|leaving| replacements[leaving].push(entering as u32));
+    }
     let only_in = |side: usize, e: usize| sides[side].in_base[e] && !sides[1 - side].in_base[e];
 
     // Of the shortest paths, only one with the fewest arcs is sure to leave two bases.
@@ -127,10 +131,17 @@ fn exchange_along_shortest_path(sides: &mut [Side; 2]) {
         if only_in(1, from) {
             break from;
         }
-        for &(to, side, cost) in &arcs[from] {
-            let (to, offer) = (to as usize, (reached.0 + cost, reached.1 + 1));
+        // The first base can give this edge up for another; the second can take it and give one up.
+        let (first, second) = (&sides[0].share, &sides[1].share);
+        let giving =
+            replacements[from].iter().map(|&to| (to as usize, 0, first[to as usize] - first[from]));
+        let taking = sides[1]
+            .circuit(&bases[1], &trees[1], from)
+            .map(|to| (to, 1, second[from] - second[to]));
+        for (to, side, cost) in giving.chain(taking) {
+            let offer = (reached.0 + cost, reached.1 + 1);
             if offer < distance[to] {
-                (distance[to], previous[to]) = (offer, Some((from, side.into())));
+                (distance[to], previous[to]) = (offer, Some((from, side)));
                 queue.push(Reverse((offer, to)));
             }
         }

@@ -15,7 +15,6 @@ pub(crate) use intersection::{Contraction, cheapest_common_base};
 pub use matching::min_cost_matching;
 pub(crate) use shortlist::Shortlist;
 pub use simple::Graph;
-pub(crate) use simple::UNREACHED;
 pub(crate) use tree::{RootedTree, components, minimum_spanning_tree};
 
 /// A vertex: an index from 0.

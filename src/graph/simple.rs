@@ -4,7 +4,7 @@ use super::{Edge, Vertex, edge};
 use crate::{Error, Result};
 
 /// The distance to a vertex in another component.
-pub(crate) const UNREACHED: u32 = u32::MAX;
+const UNREACHED: u32 = u32::MAX;
 
 /// An unweighted undirected graph without loops or parallel edges.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ impl Graph {
         self.neighbours[u].binary_search(&v).is_ok()
     }
 
-    /// The number of edges on a shortest path to each vertex, or [`UNREACHED`].
+    /// The number of edges on a shortest path to each vertex, or `UNREACHED`.
     pub(crate) fn distances_from(&self, source: Vertex) -> Vec<u32> {
         let mut distance = vec![UNREACHED; self.vertex_count()];
         self.search(source, &mut distance);

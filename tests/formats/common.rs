@@ -114,3 +114,9 @@ pub fn optimal(instance: &Instance) -> Solution {
     assert_eq!(solution.status(), Status::Optimal);
     solution
 }
+
+/// Writes past the test harness, which hides the output of a test that passes.
+pub fn left_out(what: &str) {
+    use std::io::Write;
+    writeln!(std::io::stderr(), "left out: {what}").unwrap();
+}

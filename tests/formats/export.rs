@@ -119,9 +119,7 @@ fn the_model_has_the_same_optimum_in_both_formats() {
 #[test]
 fn glpk_reads_and_solves_the_model_files() {
     if Command::new("glpsol").arg("--version").output().is_err() {
-        return eprintln!(
-            "left out: solving the exported models with GLPK, as glpsol is not installed"
-        );
+        return left_out("solving the exported models with GLPK, as glpsol is not installed");
     }
     let folder = tempfile::tempdir().unwrap();
     let (model, answer) = (folder.path().join("model"), folder.path().join("answer"));

@@ -13,7 +13,7 @@ fn folder(test: &str) -> Option<PathBuf> {
     let found =
         std::env::var_os("PATHLAB_PUBLIC_DATA").map(PathBuf::from).filter(|path| path.is_dir());
     if found.is_none() {
-        eprintln!("left out: {test}, as PATHLAB_PUBLIC_DATA names no folder");
+        left_out(&format!("{test}, as PATHLAB_PUBLIC_DATA names no folder"));
     }
     found
 }

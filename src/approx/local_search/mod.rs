@@ -21,14 +21,17 @@ use neighbours::Neighbours;
 pub(crate) use neighbours::promising_pairs;
 use paths::Paths;
 
+const STEPS_PER_PAIR: u64 = 2000;
 const STEPS_PER_VERTEX: u64 = 100_000;
+/// The largest step back that is accepted, in mean edges.
+const LEEWAY: f64 = 0.5;
 const MOST_STEPS: u64 = 1_000_000_000;
 
 pub(crate) fn solve(instance: &Instance, options: &Options) -> Result<Solution> {
     let start = starting_solution(instance)?;
     let floor = start.lower_bound().unwrap_or(0);
     let count = instance.vertex_count() as u64;
-    let steps = (STEPS_PER_VERTEX.min(count * 2000) * count).min(MOST_STEPS);
+    let steps = (STEPS_PER_VERTEX.min(count * STEPS_PER_PAIR) * count).min(MOST_STEPS);
     let effort = Effort { steps, good_enough: floor, stop: &options.stop };
     let report = |cost, kicks| options.report(cost, floor, kicks);
     let paths = LocalSearch::new(instance, options.seed).improve(
@@ -108,9 +111,8 @@ impl<'a> LocalSearch<'a> {
                 report(best.cost, kicks);
             }
             // A step back is allowed now and then, less and less as the end nears.
-            let leeway = crate::knob("LEEWAY", 0.5)
-                * mean_edge
-                * (1.0 - descent.steps as f64 / effort.steps as f64).max(0.0);
+            let leeway =
+                LEEWAY * mean_edge * (1.0 - descent.steps as f64 / effort.steps as f64).max(0.0);
             if (paths.cost - accepted.cost) as f64 <= leeway * rng.random::<f64>() {
                 accepted.become_like(&paths);
             } else {

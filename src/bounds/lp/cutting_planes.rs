@@ -8,7 +8,7 @@ use crate::{Error, Problem, Result, Route, Stop};
 
 const NEIGHBOURS: usize = 5;
 const PATIENCE: u32 = 4;
-const ROUNDS_BETWEEN_PRICING: usize = 12;
+const ROUNDS_BETWEEN_PRICING: usize = 4;
 
 /// The LP, solved or as far as it got.
 pub(crate) struct Solved<'a> {
@@ -20,10 +20,9 @@ pub(crate) struct Solved<'a> {
     pub(crate) finished: bool,
 }
 
-/// Solves the LP of `network`, with `hints` among its first edges.
+/// Solves the LP of `network`, starting with the edges of a solution in `hints`, if any.
 pub(crate) fn solve<'a>(network: Network<'a>, hints: &[Edge], stop: &Stop) -> Result<Solved<'a>> {
     let mut relaxation = Relaxation::new(network, starting_edges(&network, hints))?;
-    let mut value_at_last_drop = f64::NEG_INFINITY;
     for round in 0.. {
         if relaxation.solve(f64::INFINITY)? != Ending::Optimal {
             break;
@@ -40,16 +39,7 @@ pub(crate) fn solve<'a>(network: Network<'a>, hints: &[Edge], stop: &Stop) -> Re
             }
             entering = priced.entering;
         }
-        // Rows are dropped only while the value rises, which rules out going round in circles.
-        let value = relaxation.objective();
-        if value > value_at_last_drop + 1e-9 * value.abs() {
-            value_at_last_drop = value;
-            relaxation.drop_idle_rows(PATIENCE)?;
-        }
-        if !entering.is_empty() {
-            relaxation.add_columns(entering)?;
-        }
-        relaxation.add_rows(rows.into_iter().map(Rc::new))?;
+        relaxation.renew(PATIENCE, entering, rows.into_iter().map(Rc::new).collect())?;
     }
     Err(Error::Failed("HiGHS called a feasible LP infeasible".into()))
 }

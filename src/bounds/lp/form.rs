@@ -34,13 +34,13 @@ impl Form {
         f64::from(4 * a.with(b) as i32 - self.quarters(a) - self.quarters(b)) / 4.0
     }
 
-    /// The bounds of `row` in this form, if its sense and right-hand side were these.
-    pub(super) fn bounds(self, network: &Network, row: &Row, sense: Sense, rhs: i64) -> (f64, f64) {
+    /// The bounds of `row` in this form.
+    pub(super) fn bounds(self, network: &Network, row: &Row) -> (f64, f64) {
         let subtracted: i64 = (row.members.iter())
             .map(|&(v, part)| i64::from(self.quarters(part)) * network.degree(v as Vertex))
             .sum();
-        let rhs = rhs as f64 - subtracted as f64 / 4.0;
-        if sense == Sense::AtMost { (f64::NEG_INFINITY, rhs) } else { (rhs, f64::INFINITY) }
+        let rhs = row.rhs as f64 - subtracted as f64 / 4.0;
+        if row.sense == Sense::AtMost { (f64::NEG_INFINITY, rhs) } else { (rhs, f64::INFINITY) }
     }
 
     /// The form with the fewest entries on the edges whose ends have these parts.

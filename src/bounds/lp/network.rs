@@ -37,11 +37,6 @@ impl Census {
             roots: self.roots + sign * other.roots,
         }
     }
-
-    /// Whether the set has a depot, a terminal or the root.
-    pub(crate) fn has_route_end(self) -> bool {
-        self.depots + self.terminals + self.roots > 0
-    }
 }
 
 impl Add for Census {

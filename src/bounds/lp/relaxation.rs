@@ -42,6 +42,8 @@ pub(crate) struct Relaxation<'a> {
     entries: Vec<Entry>,
     values: Vec<f64>,
     duals: Vec<f64>,
+    /// The objective when rows were last dropped, since columns were last added.
+    dropped_at: f64,
 }
 
 impl<'a> Relaxation<'a> {
@@ -61,6 +63,7 @@ impl<'a> Relaxation<'a> {
             entries: Vec::new(),
             values: Vec::new(),
             duals: Vec::new(),
+            dropped_at: f64::NEG_INFINITY,
         };
         relaxation.reset(edges)?;
         let instance = network.instance;
@@ -101,10 +104,6 @@ impl<'a> Relaxation<'a> {
         self.incident[u].iter().any(|&(other, _)| other == v)
     }
 
-    pub(crate) fn columns(&self) -> &[Edge] {
-        &self.columns
-    }
-
     pub(crate) fn rows(&self) -> impl Iterator<Item = &Rc<Row>> {
         self.entries.iter().filter(|entry| !entry.pinned).map(|entry| &entry.row)
     }
@@ -133,6 +132,7 @@ impl<'a> Relaxation<'a> {
         }
         let costs: Vec<f64> =
             edges.iter().map(|&e| self.network.cost(e) as f64 / self.unit).collect();
+        self.dropped_at = f64::NEG_INFINITY;
         self.columns.extend(edges);
         self.index_columns();
         self.simplex.add_columns(&costs, &batch)
@@ -169,13 +169,32 @@ impl<'a> Relaxation<'a> {
             });
             let form = Form::sparsest(&touched);
             batch.push(
-                form.bounds(&self.network, row, row.sense, row.rhs),
+                form.bounds(&self.network, row),
                 touched.iter().map(|&(column, a, b)| (column, form.coefficient(a, b))),
             );
             entry.form = form;
             self.entries.push(entry);
         }
         self.simplex.add_rows(&batch)
+    }
+
+    /// One round of cutting and pricing after an optimal solve: idle rows leave and the new enter.
+    pub(crate) fn renew(
+        &mut self,
+        patience: u32,
+        edges: Vec<Edge>,
+        rows: Vec<Rc<Row>>,
+    ) -> Result<()> {
+        // Rows are dropped only while the value rises, which rules out going round in circles.
+        let value = self.objective();
+        if value > self.dropped_at + 1e-9 * value.abs() {
+            self.dropped_at = value;
+            self.drop_idle_rows(patience)?;
+        }
+        if !edges.is_empty() {
+            self.add_columns(edges)?;
+        }
+        self.add_rows(rows)
     }
 
     /// Drops the rows that have had slack for `patience` solves. The solution stays optimal.
@@ -281,11 +300,8 @@ impl<'a> Relaxation<'a> {
             .try_for_each(|index| self.simplex.set_row_bounds(index, FREE))?;
         for (offset, row) in rows.iter().enumerate() {
             let mut estimates = [cutoff; 2];
-            for (estimate, (sense, rhs)) in
-                estimates.iter_mut().zip([(Sense::AtMost, row.rhs), (Sense::AtLeast, row.rhs + 1)])
-            {
-                let bounds =
-                    self.entries[kept + offset].form.bounds(&self.network, row, sense, rhs);
+            for (estimate, side) in estimates.iter_mut().zip([row, &row.opposite()]) {
+                let bounds = self.entries[kept + offset].form.bounds(&self.network, side);
                 self.simplex.set_row_bounds(first + offset, bounds)?;
                 self.simplex.set_basis(&basis)?;
                 if !matches!(

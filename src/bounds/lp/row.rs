@@ -85,6 +85,15 @@ impl Row {
         }
     }
 
+    /// The row that allows exactly the whole values that this one forbids.
+    pub(crate) fn opposite(&self) -> Self {
+        let (sense, rhs) = match self.sense {
+            Sense::AtMost => (Sense::AtLeast, self.rhs + 1),
+            Sense::AtLeast => (Sense::AtMost, self.rhs - 1),
+        };
+        Self { members: self.members.clone(), sense, rhs }
+    }
+
     pub(crate) fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex> + '_ {
         self.members.iter().map(|&(v, _)| v as Vertex)
     }

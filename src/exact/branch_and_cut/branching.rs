@@ -9,9 +9,19 @@ use itertools::Itertools;
 
 use super::cuts::nearly_tight_sets;
 use super::shrunk::Shrunk;
+use super::tight_sets::{Growth, Prefix};
 use crate::bounds::lp::{Network, Relaxation, Row, Sense, Support, TOLERANCE};
 use crate::graph::{Vertex, minimum_spanning_tree};
-use crate::{Cost, Result, Stop, knob};
+use crate::{Cost, Error, Result, Stop};
+
+const PIVOTS: i32 = 80;
+/// How many candidates of each kind are tried.
+const PROVEN: usize = 3;
+const CLUSTERS: usize = 2;
+const EDGES: usize = 3;
+const HALF_TIGHT_SETS: usize = 1;
+const MOST_GROUPS_IN_SET: usize = 30;
+const MOST_REMEMBERED: usize = 2000;
 
 /// The row x(E(R)) <= j, whose opposite is x(E(R)) >= j + 1.
 pub(super) struct Branch {
@@ -22,9 +32,22 @@ pub(super) struct Branch {
 
 struct Candidate {
     row: Row,
+    /// The fractional part of x(E(R)).
     fraction: f64,
     /// A guess at the cost of moving x(E(R)) by 1.
     weight: f64,
+}
+
+impl Candidate {
+    /// The branch on the left side of `row`, unless that is whole in `x`.
+    fn new(x: &Support, row: &Row, weight: f64) -> Option<Self> {
+        let activity = x.activity(row);
+        ((activity - activity.round()).abs() >= TOLERANCE).then(|| {
+            let mut row = row.clone();
+            row.rhs = activity.floor() as i64;
+            Self { row, fraction: activity - activity.floor(), weight }
+        })
+    }
 }
 
 pub(super) struct Brancher {
@@ -70,11 +93,14 @@ impl Brancher {
         stop: &Stop,
     ) -> Result<Branch> {
         let value = relaxation.objective();
+        if self.history.len() > MOST_REMEMBERED {
+            self.history.clear();
+        }
         let candidates = self.shortlist(relaxation, x);
         let rows: Vec<Row> = candidates.iter().map(|candidate| candidate.row.clone()).collect();
         let mut best: Option<(f64, usize, [f64; 2])> = None;
         let mut index = 0;
-        relaxation.probe(&rows, cutoff, knob("PIVOTS", 40.0) as i32, |estimates| {
+        relaxation.probe(&rows, cutoff, PIVOTS, |estimates| {
             let Candidate { row, fraction, .. } = &candidates[index];
             let gains = estimates.map(|estimate| (estimate - value).max(0.0));
             self.history.insert(row.clone(), [gains[0] / fraction, gains[1] / (1.0 - fraction)]);
@@ -85,65 +111,56 @@ impl Brancher {
             index += 1;
             estimates.iter().any(|&estimate| estimate < cutoff) && !stop.is_due()
         })?;
-        let (_, index, estimates) = best.expect("a fractional solution has a fractional edge");
+        let (_, index, estimates) =
+            best.ok_or_else(|| Error::Failed("there is nothing to branch on".into()))?;
         Ok(Branch { row: rows[index].clone(), estimates })
     }
 
+    /// Rows that did well before, and the most promising of each kind that was never tried.
     fn shortlist(&self, relaxation: &Relaxation, x: &Support) -> Vec<Candidate> {
         let network = &relaxation.network;
-        let candidate = |mut row: Row, weight: f64| {
-            let activity = x.activity(&row);
-            let fraction = activity - activity.floor();
-            row.rhs = activity.floor() as i64;
-            (fraction.min(1.0 - fraction) >= TOLERANCE).then_some(Candidate {
-                row,
-                fraction,
-                weight,
-            })
-        };
-        let mean = x.edges.iter().map(|&(e, value)| network.cost(e) as f64 * value).sum::<f64>()
-            / network.vertex_count() as f64
-            + 1e-3;
-        let fractional =
-            x.edges.iter().filter(|&&(_, value)| (value - value.round()).abs() >= TOLERANCE);
-        let edges = fractional.filter_map(|&((u, v), _)| {
-            candidate(Row::inside(&[u, v], Sense::AtMost, 0), mean + network.cost((u, v)) as f64)
-        });
+        let total: f64 = x.edges.iter().map(|&(e, value)| network.cost(e) as f64 * value).sum();
+        let mean = (total + 1.0) / network.vertex_count() as f64;
+        let on_set =
+            |set: &[Vertex], weight| Candidate::new(x, &Row::inside(set, Sense::AtMost, 0), weight);
+
+        let rows = self.history.keys();
+        let proven = rows.filter_map(|row| Candidate::new(x, row, 0.0).filter(|c| c.row == *row));
         let clusters =
-            self.clusters.iter().filter_map(|(row, width)| candidate(row.clone(), *width as f64));
+            self.clusters.iter().filter_map(|(row, width)| Candidate::new(x, row, *width as f64));
+        let edges = x
+            .edges
+            .iter()
+            .filter_map(|&((u, v), _)| on_set(&[u, v], mean + network.cost((u, v)) as f64));
+        let sets = half_tight_sets(relaxation, x).into_iter().filter_map(|set| on_set(&set, mean));
 
-        let shrunk = Shrunk::new(network, x);
-        let growths = nearly_tight_sets(relaxation, &shrunk);
-        let halfway = growths.iter().filter_map(|growth| {
-            let prefix = growth.prefixes.iter().rfind(|prefix| {
-                (prefix.slack - 0.5).abs() < 0.15
-                    && prefix.len > 2
-                    && prefix.len < knob("SETLEN", 30.0) as usize
-            })?;
-            let set = shrunk.vertices_of(growth.order[..prefix.len].iter().copied());
-            candidate(Row::inside(&set, Sense::AtMost, 0), 1.0)
-        });
-        let remembered = self
-            .history
-            .keys()
-            .filter_map(|row| candidate(row.clone(), 0.0).filter(|c| c.row.rhs == row.rhs));
-
-        let by_guess = |candidates: &mut dyn Iterator<Item = Candidate>, count: f64| {
-            let untried = candidates.filter(|c| !self.history.contains_key(&c.row));
-            best_of(untried, count as usize, |c| c.weight * c.fraction * (1.0 - c.fraction))
-        };
-        let by_history = best_of(remembered, knob("BH", 4.0) as usize, |c| {
+        let by_history = |c: &Candidate| {
             let [down, up] = self.history[&c.row];
             score([down * c.fraction, up * (1.0 - c.fraction)], mean)
-        });
+        };
+        let by_guess = |c: &Candidate| c.weight * c.fraction * (1.0 - c.fraction);
+        let is_new = |c: &Candidate| !self.history.contains_key(&c.row);
         let lists = [
-            by_history,
-            by_guess(&mut { clusters }, knob("BC", 3.0)),
-            by_guess(&mut { edges }, knob("BE", 4.0)),
-            by_guess(&mut { halfway }, knob("BS", 2.0)),
+            best_of(proven, PROVEN, by_history),
+            best_of(clusters.filter(is_new), CLUSTERS, by_guess),
+            best_of(edges.filter(is_new), EDGES, by_guess),
+            best_of(sets.filter(is_new), HALF_TIGHT_SETS, by_guess),
         ];
         lists.into_iter().flatten().unique_by(|c| c.row.clone()).collect()
     }
+}
+
+/// Small sets whose rank rows have a slack of about 1/2.
+fn half_tight_sets(relaxation: &Relaxation, x: &Support) -> Vec<Vec<Vertex>> {
+    let shrunk = Shrunk::new(&relaxation.network, x);
+    let is_wanted = |prefix: &&Prefix| {
+        (prefix.slack - 0.5).abs() < 0.15 && (3..MOST_GROUPS_IN_SET).contains(&prefix.len)
+    };
+    let largest = |growth: &Growth| {
+        let prefix = growth.prefixes.iter().rfind(is_wanted)?;
+        Some(shrunk.vertices_of(growth.order[..prefix.len].iter().copied()))
+    };
+    nearly_tight_sets(relaxation, &shrunk).iter().filter_map(largest).collect()
 }
 
 /// The product rule: both children should gain.

@@ -16,6 +16,9 @@ use crate::graph::{RootedTree, components};
 /// The most slack in a sum. Its cut is violated by half of what is left to 1.
 const MOST_SLACK: f64 = 0.96;
 
+/// Small sets go first among equally tight ones, which keeps the cuts sparse.
+const SLACK_PER_GROUP: f64 = 1e-4;
+
 /// A row that can go into the sum.
 #[derive(Clone, Copy)]
 enum Term<'a> {
@@ -132,9 +135,7 @@ impl<'a> System<'a> {
     pub(super) fn odd_sums(&self, noise: f64, rng: &mut ChaCha8Rng) -> Vec<(f64, Vec<usize>)> {
         let words = self.words;
         let key = |(term, slack): &(Term, f64)| {
-            slack
-                + 1e-4 * term.size() as f64 * crate::knob("SIZEW", 1.0)
-                + noise * rng.random::<f64>()
+            slack + SLACK_PER_GROUP * term.size() as f64 + noise * rng.random::<f64>()
         };
         let mut order: Vec<(f64, usize)> = self.terms.iter().map(key).zip(0..).collect();
         order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));

@@ -10,9 +10,16 @@ use super::combs::System;
 use super::shrunk::Shrunk;
 use super::tight_sets::{Growth, Prefix, grow};
 use crate::bounds::lp::{Network, Relaxation, Row, Support};
-use crate::knob;
 
 const LEAST_VIOLATION: f64 = 0.02;
+const POOL_CAPACITY: usize = 3000;
+const MOST_FROM_POOL: usize = 30;
+const MOST_COMBS: usize = 60;
+const MOST_SUMS_TRIED: usize = 2000;
+/// One elimination for each: how much the order of the terms is blurred.
+const NOISE: [f64; 4] = [0.0, 0.1, 0.2, 0.3];
+/// Sums that share more of their terms than this give nearly the same cut.
+const MOST_SHARED: f64 = 0.6;
 
 /// Rows that were once of use somewhere in the tree. All of them hold everywhere.
 #[derive(Default)]
@@ -29,9 +36,10 @@ impl Pool {
                 self.rows.push(Rc::clone(row));
             }
         }
-        let most = knob("POOL", 3000.0) as usize;
-        if self.rows.len() > most {
-            self.rows.drain(..most / 4).for_each(|row| drop(self.known.remove(&row)));
+        if self.rows.len() > POOL_CAPACITY {
+            for row in self.rows.drain(..POOL_CAPACITY / 4) {
+                self.known.remove(&row);
+            }
         }
     }
 
@@ -42,8 +50,7 @@ impl Pool {
             .iter()
             .map(|row| (x.violation(row), row))
             .filter(|&(by, _)| by > LEAST_VIOLATION);
-        let best =
-            violated.sorted_by(|a, b| b.0.total_cmp(&a.0)).take(knob("POOLN", 30.0) as usize);
+        let best = violated.sorted_by(|a, b| b.0.total_cmp(&a.0)).take(MOST_FROM_POOL);
         best.map(|(_, row)| Rc::clone(row)).collect()
     }
 }
@@ -70,37 +77,32 @@ fn everything(network: &Network, shrunk: &Shrunk) -> Growth {
     Growth { order: (0..len).collect(), prefixes: vec![Prefix { len, slack: 0.0, rank }] }
 }
 
-/// Violated blossoms, combs and other half sums. `x` must satisfy the model's own rows.
+/// Violated blossoms, combs and other half sums. `x` should nearly satisfy the model's rows.
 pub(super) fn combs(relaxation: &Relaxation, x: &Support, rng: &mut ChaCha8Rng) -> Vec<Rc<Row>> {
     let shrunk = Shrunk::new(&relaxation.network, x);
     let growths = nearly_tight_sets(relaxation, &shrunk);
     let system = System::new(&relaxation.network, &shrunk, &growths);
-    let mut sums = Vec::new();
-    for pass in 0..knob("PASSES", 4.0) as usize {
-        sums.extend(system.odd_sums(knob("NOISE", 0.1) * pass as f64, rng));
-    }
+    let sums = NOISE.into_iter().flat_map(|noise| system.odd_sums(noise, rng));
     let merit = |(slack, terms): &(f64, Vec<usize>)| {
-        (1.0 - slack) / (system.size(terms) as f64 + 10.0).powf(knob("POW", 0.5))
+        (1.0 - slack) / (system.size(terms) as f64 + 10.0).sqrt()
     };
-    let mut sums: Vec<(f64, Vec<usize>)> =
-        sums.into_iter().map(|sum| (merit(&sum), sum.1)).collect();
+    let mut sums: Vec<(f64, Vec<usize>)> = sums.map(|sum| (merit(&sum), sum.1)).collect();
     sums.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
     sums.dedup();
 
-    // Sums that share most of their terms give nearly the same cut.
     let mut chosen: Vec<&[usize]> = Vec::new();
     let mut rows = Vec::new();
-    for (_, terms) in sums.iter().take(2000) {
+    for (_, terms) in sums.iter().take(MOST_SUMS_TRIED) {
         let is_like = |other: &&[usize]| {
             let shared = terms.iter().filter(|term| other.binary_search(term).is_ok()).count();
-            shared as f64 > knob("SHARE", 0.6) * terms.len().max(other.len()) as f64
+            shared as f64 > MOST_SHARED * terms.len().max(other.len()) as f64
         };
         if !chosen.iter().any(is_like)
             && let Some(row) = system.row(terms).filter(|row| x.violation(row) > LEAST_VIOLATION)
         {
             chosen.push(terms);
             rows.push(Rc::new(row));
-            if rows.len() == knob("CUTS", 40.0) as usize {
+            if rows.len() == MOST_COMBS {
                 break;
             }
         }

@@ -22,7 +22,7 @@ pub(super) struct Shrunk {
 }
 
 impl Shrunk {
-    /// `x` must satisfy the subtour and path-elimination rows.
+    /// `x` may violate no subtour or path-elimination row by as much as 1.
     pub(super) fn new(network: &Network, x: &Support) -> Self {
         let count = network.vertex_count();
         let whole = x

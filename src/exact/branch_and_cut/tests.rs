@@ -1,8 +1,10 @@
+use std::rc::Rc;
+
 use itertools::Itertools;
 use rand::RngExt;
 
 use super::*;
-use crate::bounds::lp::{Ending, violated_rows};
+use crate::bounds::lp::{Ending, Row, Support, violated_rows};
 use crate::exact::dynamic_programming;
 use crate::exact::tests::cases;
 use crate::graph::Edge;

@@ -30,8 +30,9 @@ impl Duals {
                 let Some(cost) = cost(a.vertex, b.vertex) else { continue };
                 let slack = 2 * (cost + shared) - a.potential - b.potential;
                 if slack < 0 {
-                    worst[a.vertex].offer(slack, b.vertex);
-                    worst[b.vertex].offer(slack, a.vertex);
+                    let key = (slack, super::scrambled(a.vertex, b.vertex));
+                    worst[a.vertex].offer(key, b.vertex);
+                    worst[b.vertex].offer(key, a.vertex);
                 }
             }
         }

@@ -45,6 +45,12 @@ pub fn min_cost_matching(
     }
 }
 
+/// Orders equal pairs as if at random. By index, all vertices would list the same few partners.
+fn scrambled(u: usize, v: usize) -> u64 {
+    let mixed = ((u.min(v) as u64) << 32 | u.max(v) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
+}
+
 fn starting_edges(count: usize, dummies: usize, cost: impl Fn(usize, usize) -> i64) -> Vec<Edge> {
     // One perfect matching, so that the sparse graph is sure to have one.
     let mut edges: Vec<Edge> = (0..dummies).map(|v| (v, count + v)).collect();
@@ -53,9 +59,9 @@ fn starting_edges(count: usize, dummies: usize, cost: impl Fn(usize, usize) -> i
     let mut nearest = vec![Shortlist::new(NEIGHBOURS); count];
     for u in 0..count {
         for v in u + 1..count {
-            let cost = cost(u, v);
-            nearest[u].offer(cost, v);
-            nearest[v].offer(cost, u);
+            let key = (cost(u, v), scrambled(u, v));
+            nearest[u].offer(key, v);
+            nearest[v].offer(key, u);
         }
         edges.extend(nearest[u].items().map(|v| edge(u, v)));
         // Dummies are all alike, so a few each will do; varied strides keep them well mixed.
