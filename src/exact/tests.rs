@@ -35,14 +35,17 @@ fn dynamic_programming_agrees_with_trying_every_solution() {
 #[test]
 fn exact_and_milp_agree_with_dynamic_programming() {
     let mut with_a_gap = 0;
-    for seed in cases(2000) {
+    for seed in cases(4000) {
         let instance = random_instance(seed, 9, 3);
         let optimum = dynamic_programming::solve(&instance).unwrap().cost();
+        let lagrangian = bound(&instance, Bound::Lagrangian, &Stop::never()).unwrap();
+        let has_a_gap = lagrangian < optimum as f64 - 0.01;
+        with_a_gap += usize::from(has_a_gap);
         assert_eq!(proved_optimum(&instance, Algorithm::Exact), optimum, "seed {seed}");
-        assert_eq!(proved_optimum(&instance, Algorithm::Milp), optimum, "seed {seed}");
-        with_a_gap += usize::from(
-            bound(&instance, Bound::Lagrangian, &Stop::never()).unwrap() < optimum as f64 - 0.01,
-        );
+        // `milp` is the slowest, so it skips half of the easy cases.
+        if has_a_gap || seed % 12 < 6 {
+            assert_eq!(proved_optimum(&instance, Algorithm::Milp), optimum, "seed {seed}");
+        }
     }
     assert!(with_a_gap > 100, "{with_a_gap}");
 }

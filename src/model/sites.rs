@@ -29,6 +29,15 @@ impl From<&str> for Label {
     }
 }
 
+impl Label {
+    fn canonical(&self) -> Self {
+        match self {
+            Self::Id(id) => Self::Id(*id),
+            Self::Name(name) => Self::from(name.as_str()),
+        }
+    }
+}
+
 impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -43,7 +52,8 @@ impl fmt::Display for Label {
 pub struct Sites {
     costs: Costs,
     labels: Vec<Label>,
-    by_text: HashMap<String, Vertex>,
+    /// Empty if the labels are 1, 2, 3 and so on.
+    by_label: HashMap<Label, Vertex>,
     positions: Option<Vec<[f64; 2]>>,
     scale: f64,
 }
@@ -52,7 +62,6 @@ impl From<Costs> for Sites {
     /// Vertices numbered from 1, drawn at their points if they have any.
     fn from(costs: Costs) -> Self {
         let labels: Vec<Label> = (1..=costs.vertex_count() as i64).map(Label::Id).collect();
-        let by_text = labels.iter().map(Label::to_string).zip(0..).collect();
         let positions = match costs.source() {
             CostSource::Points { points, rule } => {
                 let (x, y) = if rule.is_on_globe() { (1, 0) } else { (0, 1) };
@@ -60,7 +69,7 @@ impl From<Costs> for Sites {
             }
             _ => None,
         };
-        Self { costs, labels, by_text, positions, scale: 1.0 }
+        Self { costs, labels, by_label: HashMap::new(), positions, scale: 1.0 }
     }
 }
 
@@ -71,13 +80,16 @@ impl Sites {
     /// Unless there is one label for each vertex, all different.
     pub fn with_labels(self, labels: Vec<Label>) -> Result<Self> {
         self.expect_one_each(labels.len(), "labels")?;
-        let mut by_text = HashMap::with_capacity(labels.len());
-        for (v, label) in labels.iter().enumerate() {
-            if by_text.insert(label.to_string(), v).is_some() {
-                return Err(Error::Input(format!("two vertices are called {label}")));
+        let mut by_label = HashMap::new();
+        if !labels.iter().zip(1..).all(|(label, id)| *label == Label::Id(id)) {
+            by_label.reserve(labels.len());
+            for (v, label) in labels.iter().enumerate() {
+                if by_label.insert(label.canonical(), v).is_some() {
+                    return Err(Error::Input(format!("two vertices are called {label}")));
+                }
             }
         }
-        Ok(Self { labels, by_text, ..self })
+        Ok(Self { labels, by_label, ..self })
     }
 
     /// Says where to draw the vertices. Costs do not change.
@@ -120,7 +132,12 @@ impl Sites {
 
     /// The vertex with this label. The number 7 and the text "7" are the same label.
     pub fn find(&self, label: &Label) -> Option<Vertex> {
-        self.by_text.get(&label.to_string()).copied()
+        match label.canonical() {
+            Label::Id(id) if self.by_label.is_empty() => {
+                usize::try_from(id).ok()?.checked_sub(1).filter(|&v| v < self.labels.len())
+            }
+            label => self.by_label.get(&label).copied(),
+        }
     }
 
     /// Where to draw each vertex, if that is known.

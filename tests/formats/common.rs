@@ -118,5 +118,5 @@ pub fn optimal(instance: &Instance) -> Solution {
 /// Writes past the test harness, which hides the output of a test that passes.
 pub fn left_out(what: &str) {
     use std::io::Write;
-    writeln!(std::io::stderr(), "left out: {what}").unwrap();
+    std::io::stderr().write_all(format!("left out: {what}\n").as_bytes()).unwrap();
 }

@@ -97,8 +97,8 @@ fn tsplib_up_to_200_cities_has_its_published_optima() {
     let Some(public) = std::env::var_os("PATHLAB_PUBLIC_DATA") else {
         use std::io::Write;
         // Written past the test harness, which hides the output of a test that passes.
-        writeln!(std::io::stderr(), "left out: TSPLIB's optima, as PATHLAB_PUBLIC_DATA is not set")
-            .unwrap();
+        let notice = b"left out: TSPLIB's optima, as PATHLAB_PUBLIC_DATA is not set\n";
+        std::io::stderr().write_all(notice).unwrap();
         return;
     };
     let folder = Path::new(&public).join("tsplib");

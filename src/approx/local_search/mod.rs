@@ -22,7 +22,7 @@ pub(crate) use neighbours::promising_pairs;
 use paths::Paths;
 
 const STEPS_PER_PAIR: u64 = 2000;
-const STEPS_PER_VERTEX: u64 = 100_000;
+const STEPS_PER_VERTEX: u64 = 75_000;
 /// The largest step back that is accepted, in mean edges.
 const LEEWAY: f64 = 0.5;
 const MOST_STEPS: u64 = 1_000_000_000;

@@ -180,6 +180,8 @@ impl Simplex {
     }
 
     /// The columns' values and the rows' duals. Only to be called straight after a solve.
+    ///
+    /// A solve that was cut short may leave none. They are then all 0, which proves no false bound.
     pub(super) fn solution(&mut self) -> (Vec<f64>, Vec<f64>) {
         let mut values = vec![0.0; self.model.num_cols()];
         let mut duals = vec![0.0; self.model.num_rows()];
@@ -233,5 +235,48 @@ fn checked(status: HighsInt, action: &str) -> Result<()> {
         Err(Error::Failed(format!("HiGHS could not {action}")))
     } else {
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Minimise x + 3y with x + y >= 1.25 and x - y <= 0.25, for x and y between 0 and 1.
+    fn small_program() -> Simplex {
+        let (mut simplex, mut columns, mut rows) =
+            (Simplex::new(), Batch::default(), Batch::default());
+        (0..2).for_each(|_| columns.push((0.0, 1.0), []));
+        simplex.add_columns(&[1.0, 3.0], &columns).unwrap();
+        rows.push((1.25, f64::INFINITY), [(0, 1.0), (1, 1.0)]);
+        rows.push((f64::NEG_INFINITY, 0.25), [(0, 1.0), (1, -1.0)]);
+        simplex.add_rows(&rows).unwrap();
+        simplex
+    }
+
+    #[test]
+    fn duals_are_positive_at_lower_bounds_and_negative_at_upper_bounds() {
+        let mut simplex = small_program();
+        assert_eq!(simplex.solve(f64::INFINITY, i32::MAX), Ending::Optimal);
+        assert_eq!(simplex.solution(), (vec![0.75, 0.5], vec![2.0, -1.0]));
+    }
+
+    #[test]
+    fn the_ray_is_signed_like_the_duals() {
+        for (row, bounds, sign) in
+            [(0, (2.5, f64::INFINITY), 1.0), (1, (f64::NEG_INFINITY, -1.5), -1.0)]
+        {
+            let mut simplex = small_program();
+            simplex.set_row_bounds(row, bounds).unwrap();
+            assert_eq!(simplex.solve(f64::INFINITY, i32::MAX), Ending::Infeasible);
+            assert!(simplex.dual_ray().unwrap()[row] * sign > 0.0);
+        }
+    }
+
+    #[test]
+    fn the_iteration_limit_counts_each_solve_alone() {
+        let mut simplex = small_program();
+        let endings: Vec<Ending> = (0..3).map(|_| simplex.solve(f64::INFINITY, 1)).collect();
+        assert_eq!((endings[0], endings[2]), (Ending::IterationLimit, Ending::Optimal));
     }
 }

@@ -13,6 +13,7 @@ use crate::{Cost, Result};
 /// With more open nodes than this divided by the number of vertices, the search goes depth first,
 /// which keeps its memory bounded.
 const MOST_OPEN_VERTICES: usize = 2_000_000;
+const ONE_IN_BY_BOUND: u64 = 4;
 
 /// A part of the search that is still to do.
 struct Node {
@@ -41,8 +42,18 @@ impl Open {
         }
     }
 
-    fn next(&mut self) -> Option<Node> {
-        self.stacked.pop().or_else(|| Some(self.queued.pop_first()?.1))
+    /// Mostly the best estimate, but now and then the lowest bound, so that the proved gap closes.
+    fn next(&mut self, visited: u64) -> Option<Node> {
+        self.stacked.pop().or_else(|| {
+            let mut nodes = self.queued.iter();
+            let is_turn_of_bound = visited % ONE_IN_BY_BOUND == ONE_IN_BY_BOUND - 1;
+            let (&key, _) = if is_turn_of_bound {
+                nodes.min_by_key(|(_, node)| node.bound)
+            } else {
+                nodes.next()
+            }?;
+            self.queued.remove(&key)
+        })
     }
 
     fn lowest_bound(&self) -> Cost {
@@ -58,7 +69,7 @@ impl Search<'_, '_> {
         open.add(Node { bound: self.incumbent.floor, live, branch: None }, 0.0, most_queued);
         let (mut visited, mut next_local_search) = (0, 0);
 
-        while let Some(Node { mut bound, mut live, branch }) = open.next() {
+        while let Some(Node { mut bound, mut live, branch }) = open.next(visited) {
             if bound >= self.incumbent.cost {
                 continue;
             }
