@@ -9,7 +9,7 @@ use criterion::{BenchmarkGroup, Criterion, SamplingMode, criterion_group, criter
 use pathlab::formats::{ReadOptions, parse_instance, read_instance, write_instance};
 use pathlab::generate::{Kind, Spec, generate};
 use pathlab::internals::min_cost_matching;
-use pathlab::{Algorithm, Bound, Instance, Options, Problem, Stop};
+use pathlab::{Algorithm, Bound, Instance, Options, Problem, Status, Stop};
 
 const DEPOT_PROBLEMS: [Problem; 2] = [Problem::Mdthpp, Problem::Gmdhpp];
 const POINT_KINDS: [Kind; 2] = [Kind::Euclidean, Kind::Clustered];
@@ -91,8 +91,8 @@ fn approximations(criterion: &mut Criterion) {
     // `paper` stops early only at a lower bound, so a graph on which it misses that runs all sets.
     let mut graphs = (1..).map(|seed| generated(Kind::Graphic, Problem::Kgptsp, 40, 2, seed));
     let misses_bound = |graph: &Instance| {
-        let optimum = pathlab::solve(graph, Algorithm::Exact, &Options::default()).unwrap().cost();
-        optimum as f64 >= pathlab::bound(graph, Bound::Lagrangian, &Stop::never()).unwrap() + 1.0
+        let solution = pathlab::solve(graph, Algorithm::Paper, &Options::default());
+        solution.unwrap().status() != Status::Optimal
     };
     time_algorithm(
         criterion,
