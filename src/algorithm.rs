@@ -38,16 +38,14 @@ impl Algorithm {
     /// What is proved is [`Solution::guarantee`]. The additive terms of `kgptsp` are turned into a
     /// ratio by the optimum being at least n - k.
     pub fn claimed_ratio(self, instance: &Instance) -> Option<f64> {
-        let k = instance.k() as f64;
-        let with_additive = |term: f64| 1.5 + term.max(0.0) / (instance.n() as f64 - k).max(1.0);
         Some(match (self, instance.problem()) {
             (Self::Milp | Self::Exact, _) => 1.0,
             (Self::LocalSearch, _) => return None,
-            (Self::Hoogeveen, Problem::Kgptsp) => with_additive(k / 2.0 - 1.0),
-            (Self::Paper, Problem::Kgptsp) => with_additive(3.0 * (k - 1.0)),
+            (Self::Hoogeveen, Problem::Kgptsp) => graphic::hoogeveen_ratio(instance),
+            (Self::Paper, Problem::Kgptsp) => graphic::paper_ratio(instance),
             (Self::Paper, problem) => hoogeveen::one_path_ratio(problem),
-            (Self::Hoogeveen, problem) if instance.k() == 1 => hoogeveen::one_path_ratio(problem),
-            (Self::DoubleTree | Self::Hoogeveen, _) => 2.0,
+            (Self::Hoogeveen, _) => hoogeveen::ratio(instance),
+            (Self::DoubleTree, _) => 2.0,
         })
     }
 
@@ -79,7 +77,7 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, options: &Options) -> Re
         (Algorithm::Paper, _) => paper::solve(instance, options),
         (Algorithm::LocalSearch, _) => local_search::solve(instance, options),
         (Algorithm::Exact, _) => branch_and_cut::solve(instance, options),
-        (Algorithm::Milp, _) => milp::solve(instance, options, || double_tree::solve(instance)),
+        (Algorithm::Milp, _) => milp::solve(instance, options),
     }?;
     match solution.lower_bound() {
         Some(bound) if bound > solution.cost() => Err(Error::Failed(format!(

@@ -19,10 +19,14 @@ pub(crate) struct Step {
 
 pub(crate) fn solve(instance: &Instance) -> Result<Solution> {
     let forest = cheapest_forest(instance);
-    let ratio = if instance.k() == 1 { one_path_ratio(instance.problem()) } else { 2.0 };
     Ok(on_forest(instance, &forest)?
         .with_lower_bound(forest.cost(instance))
-        .with_metric_guarantee(instance, ratio))
+        .with_metric_guarantee(instance, ratio(instance)))
+}
+
+/// The proven ratio on the cheapest forest.
+pub(crate) fn ratio(instance: &Instance) -> f64 {
+    if instance.k() == 1 { one_path_ratio(instance.problem()) } else { 2.0 }
 }
 
 /// Hoogeveen's ratio for one salesman, which the papers claim for any number.

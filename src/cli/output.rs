@@ -66,3 +66,8 @@ pub(super) fn seconds(text: &str) -> Result<Duration, String> {
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or_else(|| "expected a number of seconds, 0 or more".into())
 }
+
+/// A number with at most `places` decimals, and no trailing zeros.
+pub(super) fn rounded(value: f64, places: usize) -> String {
+    format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}

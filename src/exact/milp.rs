@@ -9,16 +9,13 @@ use good_lp::{
 };
 use itertools::Itertools;
 
+use crate::approx::double_tree;
 use crate::bounds::lp::{self, Network, PathRows};
 use crate::graph::{Edge, Vertex, components};
 use crate::{Cost, Error, Instance, Options, Problem, Result, Role, Solution, Stop};
 
-/// `fallback` is returned, with the bound reached, if the time runs out.
-pub(crate) fn solve(
-    instance: &Instance,
-    options: &Options,
-    fallback: impl FnOnce() -> Result<Solution>,
-) -> Result<Solution> {
+/// If the time runs out, this gives double-tree's routes with the bound reached.
+pub(crate) fn solve(instance: &Instance, options: &Options) -> Result<Solution> {
     let (mut sets, mut bound) = sets_that_bind_the_lp(instance, &options.stop)?;
     while let Some(chosen) = solve_with(instance, &sets, &options.stop)? {
         let cost: Cost = chosen.iter().map(|&(u, v)| instance.cost(u, v)).sum();
@@ -30,7 +27,7 @@ pub(crate) fn solve(
         }
         sets.extend(broken);
     }
-    let routes = fallback()?.routes().to_vec();
+    let routes = double_tree::solve(instance)?.routes().to_vec();
     Ok(Solution::new(instance, routes)?.with_lower_bound(bound).stopped_early().with_note(
         "stopped before the program had a feasible solution: the routes are double-tree's",
     ))

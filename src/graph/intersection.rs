@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 
 use petgraph::unionfind::UnionFind;
 
-use super::{Edge, RootedTree, Shortlist, Vertex, edge};
+use super::{Edge, RootedTree, Shortlist, Vertex, listed_edges};
 
 const ADDED_PER_VERTEX: usize = 2;
 
@@ -182,5 +182,5 @@ fn underpriced_pairs(
             }
         }
     }
-    worst.iter().enumerate().flat_map(|(u, list)| list.items().map(move |v| edge(u, v))).collect()
+    listed_edges(&worst)
 }

@@ -13,7 +13,7 @@ pub(crate) use euler::euler_walk;
 pub(crate) use flow::FlowNetwork;
 pub(crate) use intersection::{Contraction, cheapest_common_base};
 pub use matching::min_cost_matching;
-pub(crate) use shortlist::Shortlist;
+pub(crate) use shortlist::{Shortlist, listed_edges};
 pub use simple::Graph;
 pub(crate) use tree::{RootedTree, components, minimum_spanning_tree};
 

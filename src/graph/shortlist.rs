@@ -1,6 +1,6 @@
 //! The few best of a stream of vertices.
 
-use super::Vertex;
+use super::{Edge, Vertex, edge};
 
 /// Keeps the vertices with the smallest keys. Of equal keys, the first offered stay.
 #[derive(Clone)]
@@ -28,4 +28,9 @@ impl<K: Copy + PartialOrd> Shortlist<K> {
     pub(crate) fn items(&self) -> impl Iterator<Item = Vertex> + '_ {
         self.entries.iter().map(|&(_, vertex)| vertex)
     }
+}
+
+/// Each vertex paired with each entry of its own list, with the smaller end first.
+pub(crate) fn listed_edges<K: Copy + PartialOrd>(lists: &[Shortlist<K>]) -> Vec<Edge> {
+    lists.iter().enumerate().flat_map(|(u, list)| list.items().map(move |v| edge(u, v))).collect()
 }

@@ -74,6 +74,12 @@ impl Graph {
         std::iter::successors(Some(from), closer).skip(1).collect()
     }
 
+    /// The walk that joins `stops` by shortest paths.
+    pub(crate) fn walk_through(&self, stops: &[Vertex]) -> Vec<Vertex> {
+        let steps = stops.windows(2).flat_map(|leg| self.steps_between(leg[0], leg[1]));
+        stops.first().copied().into_iter().chain(steps).collect()
+    }
+
     /// The vertex sets of the connected components, in order of their first vertex.
     pub(crate) fn components(&self) -> Vec<Vec<Vertex>> {
         let mut distance = vec![UNREACHED; self.vertex_count()];

@@ -69,10 +69,6 @@ impl Solution {
         else {
             return Self::new(instance, paths);
         };
-        let walk = |path: &Route| {
-            let steps = path.windows(2).flat_map(|step| graph.steps_between(step[0], step[1]));
-            path.first().copied().into_iter().chain(steps).collect()
-        };
-        Self::new(instance, paths.iter().map(walk).collect())
+        Self::new(instance, paths.iter().map(|path| graph.walk_through(path)).collect())
     }
 }

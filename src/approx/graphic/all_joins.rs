@@ -8,7 +8,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::walks::{into_walks, walk_cost};
-use super::{as_ratio, fewest_edges, graph_of, standing_still};
+use super::{fewest_edges, graph_of, paper_ratio, standing_still};
 use crate::bounds::solve_dual;
 use crate::ears::{ConnectedJoins, Join};
 use crate::graph::Vertex;
@@ -60,7 +60,7 @@ pub(crate) fn paper(instance: &Instance, options: &Options) -> Result<Solution> 
     let solution =
         into_walks(instance, graph, search.best.edges())?.with_lower_bound(search.lower_bound);
     if complete || search.meets_bound() {
-        Ok(solution.with_guarantee(as_ratio(instance, 3.0 * (k - 1) as f64)))
+        Ok(solution.with_guarantee(paper_ratio(instance)))
     } else if in_reach || options.stop.is_due() || solution.cost() == search.lower_bound {
         let note =
             format!("stopped after {} of {total} sets T, so no ratio is guaranteed", search.done);

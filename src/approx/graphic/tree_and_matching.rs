@@ -4,7 +4,7 @@
 //! that does not grow with k. `docs/graphic.md` has the proof.
 
 use super::walks::into_walks;
-use super::{as_ratio, fewest_edges, graph_of, standing_still};
+use super::{fewest_edges, graph_of, hoogeveen_ratio, standing_still};
 use crate::ears::joins::{minimum_join, odd_vertices};
 use crate::graph::{Edge, Graph};
 use crate::{Instance, Result, Solution};
@@ -17,7 +17,7 @@ pub(crate) fn hoogeveen(instance: &Instance) -> Result<Solution> {
     let edges = with_matching(graph, depth_first_tree(graph), instance.k());
     Ok(into_walks(instance, graph, &edges)?
         .with_lower_bound(fewest_edges(instance))
-        .with_guarantee(as_ratio(instance, instance.k() as f64 / 2.0 - 1.0)))
+        .with_guarantee(hoogeveen_ratio(instance)))
 }
 
 /// Adds the cheapest paths that leave a spanning tree with at most 2k odd vertices.

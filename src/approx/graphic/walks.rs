@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use crate::ears::joins::{odd_vertices, shortest_path};
+use crate::ears::joins::odd_vertices;
 use crate::graph::{Edge, Graph, Vertex, euler_walk};
 use crate::{Cost, Instance, Result, Route, Solution};
 
@@ -28,9 +28,9 @@ pub(super) fn into_walks(instance: &Instance, graph: &Graph, edges: &[Edge]) -> 
     paths.retain(|path| !path.is_empty());
 
     // The leg that arrives at each vertex. Leaving out the longest legs makes the further walks.
-    let mut arrival: Vec<Vec<Edge>> = vec![Vec::new(); n];
+    let mut arrival: Vec<Vec<Vertex>> = vec![Vec::new(); n];
     for (&from, &to) in paths.iter().flat_map(|path| path.iter().tuple_windows()) {
-        arrival[to] = shortest_path(graph, from, to);
+        arrival[to] = graph.steps_between(from, to);
     }
     for v in (0..n).sorted_by_key(|&v| Reverse(arrival[v].len())).take(k - paths.len()) {
         arrival[v].clear();
@@ -39,9 +39,7 @@ pub(super) fn into_walks(instance: &Instance, graph: &Graph, edges: &[Edge]) -> 
     let mut walks: Vec<Route> = Vec::with_capacity(k);
     for &v in paths.iter().flatten() {
         match walks.last_mut() {
-            Some(walk) if !arrival[v].is_empty() => {
-                walk.extend(arrival[v].iter().map(|step| step.1))
-            }
+            Some(walk) if !arrival[v].is_empty() => walk.extend(&arrival[v]),
             _ => walks.push(vec![v]),
         }
     }

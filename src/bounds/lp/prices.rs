@@ -10,7 +10,7 @@ use super::form::Form;
 use super::row::Part;
 use super::{Network, Row, Sense};
 use crate::Cost;
-use crate::graph::{Edge, Shortlist, Vertex, edge};
+use crate::graph::{Edge, Shortlist, Vertex, listed_edges};
 
 /// A cost in fixed point.
 pub(crate) type Fixed = i128;
@@ -126,8 +126,7 @@ impl<'a> Prices<'a> {
                 }
             }
         });
-        let mut entering: Vec<Edge> =
-            (0..best.len()).flat_map(|u| best[u].items().map(move |v| edge(u, v))).collect();
+        let mut entering = listed_edges(&best);
         entering.sort_unstable();
         entering.dedup();
         Priced { bound, entering }

@@ -7,7 +7,6 @@ use indicatif::ProgressIterator;
 use itertools::Itertools;
 use strum::VariantArray;
 
-use super::rounded;
 use crate::claims::{self, Finding, Summary, Verdict, summarise};
 use crate::cli::instances::ReadArgs;
 use crate::cli::output;
@@ -108,7 +107,7 @@ fn row(summary: &Summary) -> Vec<String> {
         (Verdict::Violated, _) => format!("violated on {violations} of {instances} instances"),
     };
     let side = |side: Option<f64>| {
-        side.map_or(String::new(), |value| rounded(value, if value < 1.0 { 8 } else { 4 }))
+        side.map_or(String::new(), |value| output::rounded(value, if value < 1.0 { 8 } else { 4 }))
     };
     vec![
         worst.claim.to_string(),

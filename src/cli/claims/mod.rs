@@ -26,8 +26,3 @@ impl Command {
         .map(|()| ExitCode::SUCCESS)
     }
 }
-
-/// A number with at most `places` decimals, and no trailing zeros.
-fn rounded(value: f64, places: usize) -> String {
-    format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.').to_owned()
-}

@@ -56,8 +56,7 @@ fn row(name: impl ToString, value: impl ToString) -> Vec<String> {
 /// At most four decimals more than the instance's costs have, without trailing zeros.
 fn shown(instance: &Instance, value: f64) -> String {
     let decimals = (4.0 + instance.sites().scale().log10().ceil()).max(1.0) as usize;
-    let text = format!("{:.decimals$}", instance.in_user_units(value));
-    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+    super::output::rounded(instance.in_user_units(value), decimals)
 }
 
 /// A JSON number in the user's units, without ".0" if it is whole.

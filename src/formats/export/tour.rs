@@ -14,7 +14,7 @@ use itertools::Itertools;
 
 use super::{Exported, Target, numbering, plain_name};
 use crate::formats::tsplib::write_matrix;
-use crate::{Cost, Error, Graph, Instance, Label, Problem, Result, Role, Route, Vertex};
+use crate::{Cost, Error, Instance, Label, Problem, Result, Role, Route, Vertex};
 
 /// The tour problem before any node is split. `None` is an added node.
 struct Reduction<'a> {
@@ -87,30 +87,13 @@ impl<'a> Reduction<'a> {
         let mut routes =
             pieces.map(|piece| piece.iter().flatten().copied().collect_vec()).collect_vec();
         match instance.graph().filter(|_| instance.problem() == Problem::Kgptsp) {
-            Some(graph) => routes = routes.iter().map(|route| walk(graph, route)).collect(),
+            Some(graph) => routes = routes.iter().map(|route| graph.walk_through(route)).collect(),
             None if instance.is_closed_tour() => routes[0].extend(instance.terminals()),
             None => routes.retain(|route| route.len() > 1),
         }
         routes.retain(|route| !route.is_empty());
         Ok(routes)
     }
-}
-
-/// The walk that joins `stops` by shortest paths.
-fn walk(graph: &Graph, stops: &[Vertex]) -> Route {
-    let mut walk = Vec::from_iter(stops.first().copied());
-    for (&from, &to) in stops.iter().tuple_windows() {
-        if graph.has_edge(from, to) {
-            walk.push(to);
-            continue;
-        }
-        let distance = graph.distances_from(to);
-        let closer = |&at: &Vertex| {
-            graph.neighbours(at).iter().copied().find(|&v| distance[v] < distance[at])
-        };
-        walk.extend(std::iter::successors(closer(&from), closer));
-    }
-    walk
 }
 
 struct TourFile<'a> {

@@ -31,14 +31,6 @@ pub(crate) fn minimum_join(graph: &Graph, set: &[Vertex], left_out: usize) -> Ve
     matched_paths(graph, set, left_out, |_, _| 1, |source| graph.distances_from(source))
 }
 
-/// The edges of a shortest path, in order.
-pub(crate) fn shortest_path(graph: &Graph, from: Vertex, to: Vertex) -> Vec<Edge> {
-    if graph.has_edge(from, to) {
-        return vec![(from, to)];
-    }
-    descend(graph, from, &graph.distances_from(to), |_, _| 1)
-}
-
 /// A join of least weight in a connected graph. Weights may be negative, but not 0.
 pub(super) fn lightest_join(weights: &BTreeMap<Edge, i64>, set: &[bool]) -> BTreeSet<Edge> {
     // Take every negative edge. To give one back then costs its absolute weight.

@@ -1,6 +1,6 @@
 //! The dual solution of a perfect matching, and the check that it holds for all pairs.
 
-use crate::graph::{Edge, Shortlist, Vertex, edge};
+use crate::graph::{Edge, Shortlist, Vertex, listed_edges};
 
 /// Duals for doubled costs. Vertices are listed so that every blossom is one stretch of the list.
 pub(super) struct Duals {
@@ -36,11 +36,7 @@ impl Duals {
                 }
             }
         }
-        worst
-            .iter()
-            .enumerate()
-            .flat_map(|(u, list)| list.items().map(move |v| edge(u, v)))
-            .collect()
+        listed_edges(&worst)
     }
 
     /// Each blossom counts once for each of its vertices, less once for each adjacent pair of them.

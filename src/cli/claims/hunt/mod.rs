@@ -9,7 +9,6 @@ pub(super) use args::{Args, EXAMPLES};
 use nix::sys::resource::{UsageWho, getrusage};
 use sha2::{Digest, Sha256};
 
-use super::rounded;
 use crate::claims::hunt::{Catch, Objective, Quantity, Record};
 use crate::cli::output;
 use crate::formats::write_instance;
@@ -101,8 +100,8 @@ fn fraction(record: &Record) -> String {
     let score = record.score;
     format!(
         "{} / {} = {:.6}",
-        rounded(score.numerator, 6),
-        rounded(score.denominator, 6),
+        output::rounded(score.numerator, 6),
+        output::rounded(score.denominator, 6),
         score.value()
     )
 }
