@@ -1,0 +1,1 @@
+//! The module `pathlab._native`.
