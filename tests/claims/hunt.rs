@@ -55,6 +55,37 @@ fn a_start_for_a_gap_gets_the_worst_metric_of_its_vertex() {
 }
 
 #[test]
+fn small_skeletons_show_the_known_limits() {
+    let folder = tempdir().unwrap();
+    for (size, limit) in
+        [("tour -n 6", 4.0 / 3.0), ("mdthpp -n 4 -k 1", 3.0 / 2.0), ("gmdhpp -n 6 -k 2", 4.0 / 3.0)]
+    {
+        let options =
+            format!("--problem {size} --maximise lagrangian-gap --subdivide 3 --instances 1000");
+        let (report, member) = hunt(folder.path(), &options, &[]);
+        assert!((report["limit"].as_f64().unwrap() - limit).abs() < 1e-9, "{report}");
+        let bound = pathlab::bound(&member, Bound::Lagrangian, &Stop::never()).unwrap();
+        let gap = optimum_by(Algorithm::Exact, &member) as f64 / bound;
+        assert!((report["value"].as_f64().unwrap() - gap).abs() < 1e-9, "{report}");
+        assert!(1.0 < gap && gap < limit, "{report}");
+    }
+}
+
+#[test]
+fn subdividing_is_refused_where_it_has_no_limit_to_show() {
+    let folder = tempdir().unwrap();
+    for options in [
+        "--problem gmdhpp",
+        "--problem mdthpp --maximise lagrangian-gap",
+        "--problem gmdhpp -k 3 --maximise integrality-gap",
+        "--problem tour --space points --maximise integrality-gap",
+    ] {
+        let line = format!("hunt --subdivide 2 {options}");
+        assert_refused(pathlab(folder.path(), &line, &[]), "--subdivide is for a gap");
+    }
+}
+
+#[test]
 fn finds_hoogeveen_above_three_halves_with_three_depots() {
     let folder = tempdir().unwrap();
     let options = "--problem gmdhpp -n 5 -k 3 -a hoogeveen --instances 8000";

@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 use super::candidate::Shape;
 use super::walk::Walk;
 use super::{Candidate, Hunt, ROUNDING, Record, Starts};
-use crate::{Bound, Cost, Result, Stop};
+use crate::{Bound, Cost, Error, Problem, Result, Stop};
 
 const SHORTEST_CLIMB: u64 = 500;
 const MOST_DOUBLINGS: u32 = 7;
@@ -76,6 +76,9 @@ impl<'a> Climb<'a> {
         let start = self.start(largest)?;
         let temperature = TEMPERATURES[self.rng.random_range(0..TEMPERATURES.len())];
         let first = self.evaluate(start, 0.0)?.expect("no value is negative");
+        if self.hunt.parts.is_some() {
+            self.check_chains(&first)?;
+        }
         offer(&first)?;
         if self.has_lp_step(&first) {
             self.among_lp_vertices(first, temperature, offer)
@@ -89,6 +92,20 @@ impl<'a> Climb<'a> {
         let is_full_rank = |bound| bound == Bound::Lagrangian || record.instance.k() <= 2;
         matches!(record.candidate.shape, Shape::Metric(_))
             && self.hunt.objective.quantity.bound().is_some_and(is_full_rank)
+    }
+
+    /// Several paths to terminals each need a destination, and may take it out of a chain.
+    fn check_chains(&self, record: &Record) -> Result<()> {
+        let instance = &record.instance;
+        if self.has_lp_step(record) && (instance.problem() == Problem::Gmdhpp || instance.k() == 1)
+        {
+            return Ok(());
+        }
+        Err(Error::Input(
+            "--subdivide is for a gap among metrics, on gmdhpp or with k = 1; from three depots \
+             on, take lagrangian-gap"
+                .into(),
+        ))
     }
 
     fn among_instances(
@@ -124,22 +141,23 @@ impl<'a> Climb<'a> {
         offer: impl Fn(&Record) -> Result<()>,
     ) -> Result<()> {
         let (mut gap, mut best) = (first.score.value(), first.score.value());
-        let mut walk = Walk::new(first.instance);
+        let mut walk = Walk::new(first.instance, self.hunt.parts.is_some());
         for steps_left in (0..self.plan.length - 1).rev() {
             let floor = self.floor(gap, temperature, steps_left);
             let worst = walk.step(floor, best + ROUNDING, &mut self.rng, self.stop)?;
             self.tried.fetch_add(1, Ordering::Relaxed);
-            let Some(worst) = worst else { continue };
+            let Some((skeleton, worst)) = worst else { continue };
             gap = worst.gap;
             if gap > best + ROUNDING {
                 best = gap;
-                let shape = Shape::Metric(worst.network.scaled_down_to(self.hunt.largest));
+                let shape = Shape::Metric(match self.hunt.parts {
+                    Some(parts) => skeleton.member(&worst.network, parts),
+                    None => worst.network.scaled_down_to(self.hunt.largest),
+                });
                 let candidate = Candidate { shape, roles: first.candidate.roles.clone() };
-                self.hunt
-                    .objective
-                    .evaluate(candidate, 0.0, self.stop)?
-                    .iter()
-                    .try_for_each(&offer)?;
+                let record = self.hunt.objective.evaluate(candidate, 0.0, self.stop)?;
+                let record = record.expect("no value is negative");
+                offer(&Record { limit: self.hunt.parts.map(|_| gap), ..record })?;
             }
         }
         Ok(())

@@ -10,6 +10,7 @@ mod lp_vertex;
 mod network;
 mod quantity;
 mod simplify;
+mod skeleton;
 mod walk;
 mod worst_metric;
 
@@ -38,6 +39,9 @@ pub(crate) struct Hunt {
     pub(crate) starts: Starts,
     /// The largest weight or coordinate that a change may set.
     pub(crate) largest: Cost,
+    /// If given, a climb maximises the limit of a family, and its records have this many parts in
+    /// each chain.
+    pub(crate) parts: Option<usize>,
     pub(crate) seed: u64,
     pub(crate) threads: usize,
     /// The most instances to try.
@@ -50,6 +54,16 @@ pub(crate) struct Record {
     candidate: Candidate,
     pub(crate) instance: Instance,
     pub(crate) score: Score,
+    /// The gap of the instance's family tends to at least this.
+    pub(crate) limit: Option<f64>,
+}
+
+impl Record {
+    /// What records are compared by: the limit if there is one, and then the value.
+    fn rank(&self) -> [i64; 2] {
+        let value = self.score.value();
+        [self.limit.unwrap_or(value), value].map(|value| (value / ROUNDING).round() as i64)
+    }
 }
 
 /// What the search came to.
@@ -74,14 +88,13 @@ impl Hunt {
             (Leader::default(), AtomicU64::new(0), AtomicBool::new(false));
         let offer = |record: &Record, climb: u64| {
             let mut leader = leader.lock().expect("no thread panics");
-            let value = record.score.value();
-            let to_beat = leader.as_ref().map(|(best, number)| (best.score.value(), *number));
+            let rank = record.rank();
+            let to_beat = leader.as_ref().map(|(best, number)| (best.rank(), *number));
             // Of equal records the earliest climb's is kept, whichever thread came first.
-            if to_beat.is_none_or(|(best, number)| value > best || value == best && climb < number)
-            {
+            if to_beat.is_none_or(|(best, number)| rank > best || rank == best && climb < number) {
                 *leader = Some((record.clone(), climb));
             }
-            if to_beat.is_none_or(|(best, _)| value > best) {
+            if to_beat.is_none_or(|(best, _)| rank > best) {
                 announce(record, tried.load(Ordering::Relaxed))?;
             }
             Ok(())

@@ -79,7 +79,7 @@ impl Objective {
                 )),
                 other => other,
             })?;
-        Ok((score.value() >= floor).then_some(Record { candidate, instance, score }))
+        Ok((score.value() >= floor).then_some(Record { candidate, instance, score, limit: None }))
     }
 
     fn score(

@@ -9,11 +9,12 @@ use itertools::Itertools;
 
 use super::lp_vertex::LpVertex;
 use super::network::Network;
+use super::skeleton::Skeleton;
 use crate::approx::local_search::{Effort, LocalSearch};
 use crate::approx::start::starting_solution;
 use crate::claims::optimum::Method;
 use crate::graph::{components, edge};
-use crate::{Cost, Edge, Error, Instance, Result, Roles, Route, Stop};
+use crate::{Cost, Costs, Edge, Error, Instance, Result, Roles, Route, Stop};
 
 /// The unit in which weights are rounded if they are no small fractions. A finer one would lose
 /// less, and make the exact solver work for differences that are noise.
@@ -31,49 +32,80 @@ pub(super) struct Worst {
     pub(super) gap: f64,
 }
 
-/// The worst metric for `x`, or `None` as soon as it is clear that its gap is below `floor`.
+/// The worst metric for a skeleton, or `None` as soon as it is clear that its gap is below `floor`.
 ///
 /// Up to `trusted`, a gap rests on local search for the solutions, and so may be too high.
 pub(super) fn worst_metric(
-    x: &LpVertex,
+    skeleton: &Skeleton,
     roles: &Roles,
     floor: f64,
     trusted: f64,
     stop: &Stop,
 ) -> Result<Option<Worst>> {
-    let mut program = Program::new(x);
+    let mut program = Program::new(&skeleton.x);
     // So light that any solution is too cheap.
-    let mut weights = vec![1.0 / x.vertex_count.pow(2) as f64; program.edges.len()];
+    let mut weights = vec![1.0 / skeleton.x.vertex_count.pow(2) as f64; program.edges.len()];
     let (mut paths, mut least_cost) = (Vec::new(), 0.0);
     while least_cost * floor <= 1.0 {
         stop.check()?;
         let unit = common_denominator(&weights, FINEST_UNIT).unwrap_or(FINEST_UNIT);
         let network = program.network(&weights, unit);
-        let instance = Instance::new("metric", network.metric()?, roles.clone())?;
-        paths = cheap_paths(&instance, &paths, unit, stop)?;
-        if instance.cost_of_paths(&paths) >= unit && least_cost * trusted < 1.0 {
+        let (instance, too_dear) = posed(skeleton, &network, roles, unit)?;
+        paths = cheap_paths(&instance, paths, too_dear, stop)?;
+        if instance.cost_of_paths(&paths) >= too_dear && least_cost * trusted < 1.0 {
             paths = instance.paths_of(&Method::two_for(&instance)[0].solution(&instance, stop)?);
         }
-        if instance.cost_of_paths(&paths) >= unit {
+        if instance.cost_of_paths(&paths) >= too_dear {
             return Ok(Some(Worst { network, gap: 1.0 / least_cost }));
         }
         let steps = paths.iter().flat_map(|path| path.iter().tuple_windows());
         let steps = steps.map(|(&u, &v)| (instance.site(u), instance.site(v)));
-        (program, least_cost, weights) = program.with_row(network.edges_along(steps))?;
+        let off_chains = steps.filter(|&(u, v)| !skeleton.chains.contains(&edge(u, v)));
+        let mut walk = network.edges_along(off_chains);
+        walk.extend(&skeleton.chains);
+        (program, least_cost, weights) = program.with_row(walk)?;
     }
     Ok(None)
 }
 
-/// A search for paths that cost less than `unit`, from `last` if that is given.
-fn cheap_paths(instance: &Instance, last: &[Route], unit: Cost, stop: &Stop) -> Result<Vec<Route>> {
+/// An instance and a cost. Its solutions below that cost use every chain, and weigh less than `unit`.
+fn posed(
+    skeleton: &Skeleton,
+    network: &Network,
+    roles: &Roles,
+    unit: Cost,
+) -> Result<(Instance, Cost)> {
+    let metric = network.metric()?;
+    // All solutions have as many edges, so one that lacks a chain pays this once more.
+    let toll = if skeleton.chains.is_empty() { 0 } else { unit };
+    let cost = |u, v| match skeleton.chains.get(&(u, v)) {
+        Some(chain) => network.weights[chain],
+        None => metric.get(u, v) + toll,
+    };
+    let instance =
+        Instance::new("metric", Costs::from_fn(network.vertex_count, cost)?, roles.clone())?;
+    let tolls = (instance.solution_edge_count() - skeleton.chains.len()) as Cost;
+    Ok((instance, unit + tolls * toll))
+}
+
+/// A search for paths that cost less than `too_dear`, from `last` unless that is empty.
+fn cheap_paths(
+    instance: &Instance,
+    mut last: Vec<Route>,
+    too_dear: Cost,
+    stop: &Stop,
+) -> Result<Vec<Route>> {
     if last.is_empty() {
-        return Ok(instance.paths_of(&starting_solution(instance, stop)?));
+        last = instance.paths_of(&starting_solution(instance, stop)?);
+        if instance.cost_of_paths(&last) < too_dear {
+            return Ok(last);
+        }
     }
     let pairs = instance.vertices().cartesian_product(instance.vertices());
     let pairs = pairs.filter(|&(u, v)| instance.is_edge(u, v)).collect_vec();
     let steps = STEPS_PER_VERTEX * instance.vertex_count() as u64;
-    let effort = Effort { steps, good_enough: unit - 1, stop };
-    Ok(LocalSearch::new(instance, 1).improve(last, &pairs, effort, |_, _| ()))
+    let effort = Effort { steps, good_enough: too_dear - 1, stop };
+    Ok(LocalSearch::new(instance, 1).improve(&last, &pairs, effort, |_, _| ()))
 }
 
 /// The least number up to `most` whose multiples of all `values` are whole.
@@ -157,13 +189,32 @@ mod tests {
             ([2, 3, 3], 19.0 / 16.0),
             ([3, 3, 3], 6.0 / 5.0),
         ] {
-            let worst = |floor| worst_metric(&three_paths(lengths), &roles, floor, 1.0, &stop);
+            let skeleton = Skeleton::without_chains(&three_paths(lengths));
+            let worst = |floor| worst_metric(&skeleton, &roles, floor, 1.0, &stop);
             let metric = worst(gap - 1e-6).unwrap().unwrap().network.metric().unwrap();
             let tour = Instance::new("worst", metric, roles.clone()).unwrap();
             let optimum = Method::BranchAndCut.optimum(&tour, &stop).unwrap();
             let clp = crate::bound(&tour, Bound::Clp, &stop).unwrap();
             assert!((optimum as f64 / clp - gap).abs() < 1e-9, "{lengths:?}: {optimum} / {clp}");
             assert!(worst(gap + 1e-6).unwrap().is_none());
+        }
+    }
+
+    #[test]
+    fn the_members_of_three_chains_tend_to_the_limit_of_four_thirds() {
+        let (roles, stop) = (Roles::Tour { start: 0 }, Stop::never());
+        let any = Instance::new("any", Costs::from_fn(6, |_, _| 1).unwrap(), roles.clone());
+        let skeleton = Skeleton::with_chains(&three_paths([1, 1, 1]), &any.unwrap());
+        let worst = worst_metric(&skeleton, &roles, 1.0, 1.0, &stop).unwrap().unwrap();
+        assert!((worst.gap - 4.0 / 3.0).abs() < 1e-9, "{worst:?}");
+        for parts in 2..=4 {
+            let metric = skeleton.member(&worst.network, parts).metric().unwrap();
+            let tour = Instance::new("member", metric, roles.clone()).unwrap();
+            let optimum = Method::BranchAndCut.optimum(&tour, &stop).unwrap() as f64;
+            let gap = optimum / crate::bound(&tour, Bound::Clp, &stop).unwrap();
+            // One chain of the three is walked twice, but for one of its parts.
+            let expected = (4.0 - 2.0 / parts as f64) / 3.0;
+            assert!((gap - expected).abs() < 1e-9, "{parts} parts: {gap}");
         }
     }
 }

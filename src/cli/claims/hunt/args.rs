@@ -18,6 +18,7 @@ exact method. Ctrl-C ends the search and keeps the record.
 Examples:
   pathlab hunt --problem tour -n 6 --maximise integrality-gap
   pathlab hunt --problem mdthpp -n 8 -k 2 --maximise lagrangian-gap --time-limit 5
+  pathlab hunt --problem gmdhpp -n 6 -k 2 --maximise lagrangian-gap --subdivide 3 --time-limit 5
   pathlab hunt --problem gmdhpp -n 5 -k 3 -a hoogeveen --time-limit 10
   pathlab hunt --problem kgptsp -n 12 -k 2 -a paper --maximise walk-ratio
   pathlab hunt --start instances/claims/star-tie.tsp --ties worst --instances 2000";
@@ -79,6 +80,9 @@ pub(in crate::cli) struct Args {
     /// The largest edge weight or coordinate to try
     #[arg(long, value_name = "C", default_value_t = 100, value_parser = value_parser!(Cost).range(1..=1_000_000))]
     largest: Cost,
+    /// Maximise the limit of a gap as the whole edges of x are cut into many parts; records have M
+    #[arg(long, value_name = "M", conflicts_with_all = ["largest", "tolerance"], value_parser = value_parser!(u8).range(1..=20))]
+    subdivide: Option<u8>,
     /// Seconds to search [default: 60, unless --instances is given]
     #[arg(long, value_name = "S", value_parser = output::seconds)]
     time_limit: Option<Duration>,
@@ -118,6 +122,7 @@ impl Args {
                 .problem
                 .map_or_else(|| self.given_starts(), |target| self.random_starts(target))?,
             largest: self.largest,
+            parts: self.subdivide.map(usize::from),
             seed: self.seed,
             threads: self.threads.map_or(all_cores, usize::from),
             most_instances: self.instances,

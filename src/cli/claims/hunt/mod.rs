@@ -39,7 +39,11 @@ impl Args {
         let cpu_seconds = cpu_seconds();
 
         let time_to_simplify = self.time_limit().map(|limit| LEAST_TIME_TO_SIMPLIFY.max(limit / 5));
-        let record = best.simplified(&objective, self.tolerance, &stop(time_to_simplify))?;
+        // A simpler instance would belong to another family.
+        let record = match best.limit {
+            Some(_) => best,
+            None => best.simplified(&objective, self.tolerance, &stop(time_to_simplify))?,
+        };
         let file = save(&record, &objective, &self.out)?;
         let methods = record.confirm()?;
 
@@ -61,6 +65,7 @@ impl Args {
                 "value": score.value(),
                 "numerator": score.numerator,
                 "denominator": score.denominator,
+                "limit": record.limit,
                 "confirmed_by": methods,
                 "file": file.to_string_lossy(),
                 "seed": hunt.seed,
@@ -99,8 +104,9 @@ fn description(objective: &Objective) -> String {
 
 fn fraction(record: &Record) -> String {
     let score = record.score;
+    let limit = record.limit.map_or(String::new(), |limit| format!(", tending to {limit:.6}"));
     format!(
-        "{} / {} = {:.6}",
+        "{} / {} = {:.6}{limit}",
         output::rounded(score.numerator, 6),
         output::rounded(score.denominator, 6),
         score.value()
