@@ -2,10 +2,11 @@
 
 use std::hash::{Hash, Hasher};
 
-/// The most vertices between the part and the rest. Each has a slot. Slot 0 is the anchor, to which
-/// all must be joined in the end.
+/// The most vertices between the part and the rest. Each has a slot.
 pub(super) const MOST_IN_BAG: usize = SLOTS - 1;
+/// More slots let wider graphs be swept, and make every entry of a table larger.
 const SLOTS: usize = 8;
+/// The slot to which all must be joined in the end.
 pub(super) const ANCHOR: usize = 0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 use crate::graph::Vertex;
 use crate::{Cost, Error, Instance, Problem, Result, Route, Solution};
 
+/// The entries of the table. Twice as many buy one more vertex, for twice the memory.
 const MOST_STATES: usize = 1 << 26;
 
 /// A way to start the next route.

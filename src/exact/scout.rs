@@ -6,15 +6,19 @@ use crate::approx::local_search::{Effort, LocalSearch, promising_pairs};
 use crate::bounds::lp::{EdgeSet, Fixed, ONE, Prices, Support};
 use crate::graph::{Edge, Shortlist};
 
-/// Steps of local search for each vertex: before the LP, and the first time near its solution.
-/// More steps find the optimum sooner, but the tree would often have found it by then.
+/// Steps of local search for each vertex before the LP. More give it a better start, and delay the
+/// instances that it settles at once.
 const STEPS_AT_START: u64 = 200;
+/// The same for the first search near the LP's solution. More steps find the optimum sooner, but
+/// the tree would often have found it by then.
 const FIRST_STEPS: u64 = 5000;
 /// Few long searches find more than many short ones, so each is so many times as long as the last.
 const GROWTH: u64 = 3;
-/// A search waits until the LP has done so much work for each of its steps. That gives it about a
-/// fifth of the time, and less after each search in vain.
+/// A search waits until the LP has done so much work for each of its steps, which gives it about a
+/// fifth of the time. More favours the bound over the routes.
 const WORK_PER_STEP: f64 = 1.0;
+/// A search in vain multiplies that wait. More wastes less once the routes are optimal, and finds a
+/// late improvement later.
 const PATIENCE_AFTER_FAILURE: f64 = 2.0;
 /// Smaller instances get fewer steps for each vertex, as the tree soon settles them.
 const VERTICES_FOR_ALL_STEPS: u64 = 400;

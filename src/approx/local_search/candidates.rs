@@ -6,14 +6,17 @@ use crate::graph::{Edge, Graph, Shortlist, Vertex};
 use crate::model::{CostSource, Nearby};
 use crate::{Cost, Instance, Point, Role, Roles, Stop};
 
-/// Longer lists find more moves, and slow every step of the search.
+/// The nearest vertices on a list. More find more moves, and slow every step of the search.
 const NEAREST: usize = 5;
+/// The nearest in each quadrant, which lead out of a cluster. More lengthen the lists fourfold.
 const PER_QUADRANT: usize = 2;
-/// Where costs come from no points, this many edges stand in for those of the quadrants.
+/// Without points, so many edges stand in for the quadrants. More leave clusters better, and
+/// slower.
 const UNSHADOWED: usize = 6;
-/// In a graph the nearest vertices are the whole list.
+/// In a graph the nearest vertices are the whole list. More cover more ties, and slow each step.
 const IN_A_GRAPH: usize = 10;
-/// The depots, and the terminals, on the list of a destination.
+/// The depots, and the terminals, on the list of a destination. More let it change route further
+/// off, and lengthen every list.
 const ROUTE_ENDS: usize = 2;
 /// A depot or terminal must often take a destination that is not among its very nearest.
 const NEAREST_TO_A_ROUTE_END: usize = 20;

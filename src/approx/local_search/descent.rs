@@ -12,12 +12,14 @@ use super::paths::Paths;
 use super::work::Work;
 use crate::Cost;
 
-/// How many ways to follow from the first edge and from the second. From there on it is one.
+/// How many ways to follow from the first edge. More find more moves, and slow each search in vain.
 const FIRST_BREADTH: usize = 5;
+/// The same from the second edge, which multiplies that work. From there on it is one way.
 const SECOND_BREADTH: usize = 3;
 /// The most edges in a move. Deeper moves give better starts, but recombination gains more.
 const DEEPEST: usize = 5;
-/// Up to this depth a chain may pass through a state that cannot be closed.
+/// Up to this depth a chain may pass through a state that cannot be closed. Deeper finds more kinds
+/// of move, among many more dead ends.
 const DEEPEST_UNSOUND: usize = 3;
 
 pub(super) struct Descent<'a> {

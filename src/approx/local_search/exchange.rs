@@ -3,11 +3,12 @@
 use super::layout::{Layout, Node};
 use super::paths::{Paths, Place, path_of};
 
-/// The most edges in one exchange.
+/// The most edges in one exchange. More allow larger moves, and make each one dearer to copy.
 const MOST_EDGES: usize = 8;
 
-/// What a piece of a path leads to, if not to another cut.
+/// What a piece leads to if it holds the start of its path, and not to another cut.
 const HEAD: u8 = u8::MAX;
+/// The same for the end of its path.
 const TAIL: u8 = u8::MAX - 1;
 
 /// Cut i removes the edge between the ends 2i and 2i + 1. Each end is then joined to its mate.

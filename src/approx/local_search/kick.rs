@@ -6,7 +6,8 @@ use super::neighbours::Neighbours;
 use super::paths::{Paths, path_of};
 use super::work::Work;
 
-/// Random joinings to try on one set of cuts. About a third of them are sound.
+/// Random joinings to try on one set of cuts, of which about a third are sound. More lose fewer
+/// kicks, and spend longer on hopeless cuts.
 const ATTEMPTS: usize = 12;
 /// Longer strolls cut edges further apart: the kick is harder to undo, and slower to mend.
 const LONGEST_STROLL: usize = 12;

@@ -14,9 +14,11 @@ use super::work::Work;
 /// The most children of a pair. More give a better choice, and a slower generation.
 const CHILDREN: usize = 10;
 /// Single cycles have run dry once a generation improves no more than this share of the members.
+/// More turns to the dearer combinations sooner.
 const DRY: f64 = 0.6;
-/// From then on a child takes up to so many cycles, out of so many. More mend more, and cost more.
+/// From then on a child takes up to so many cycles. More mend more, and cost more.
 const MOST_COMBINED: usize = 4;
+/// The cycles to choose those from. More hold a fitting one more often, and take longer to find.
 const CYCLES_TO_COMBINE: usize = 50;
 /// Any smaller loss of entropy counts as this, so that such children are ranked by their gain.
 const LEAST_LOSS: f64 = 1e-9;

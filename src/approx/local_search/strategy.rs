@@ -24,9 +24,11 @@ const MOST_MEMBERS: usize = 400;
 const PERCENT_KEPT: usize = 60;
 /// Swaps of depots for a new member, for each hundred routes. More vary it, and spoil it.
 const PERCENT_SWAPPED: usize = 150;
-/// A population has settled once this many generations in a row improve no member.
+/// A population has settled once this many generations in a row improve no member. More wait for a
+/// late gain, at the cost of the next population.
 const IDLE_GENERATIONS: usize = 3;
-/// Over this last share of the steps the worst members are dropped, so that the rest can settle.
+/// Over this last share of the steps the worst members are dropped. More lets the rest settle
+/// surely, and gives up variety sooner.
 const THINNING: f64 = 0.3;
 
 /// When a search ends, and whom it tells of each better cost and the steps so far.

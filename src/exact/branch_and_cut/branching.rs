@@ -15,13 +15,20 @@ use crate::graph::Vertex;
 use crate::model::Nearby;
 use crate::{Cost, Error, Result, Stop};
 
+/// The pivots spent on each side of a candidate. More choose better, and make each node dearer.
 const PIVOTS: i32 = 80;
-/// How many candidates of each kind are tried.
+/// Candidates with the best history. More reuse what worked, and each costs its pivots.
 const PROVEN: usize = 3;
+/// New candidates among the clusters. More help where points lie in groups, and nowhere else.
 const CLUSTERS: usize = 2;
+/// New candidates among single edges. More make the tree smaller and each node dearer.
 const EDGES: usize = 3;
+/// New candidates among the sets with a slack near 1/2. Each may split better than an edge, at the
+/// price of a denser row.
 const HALF_TIGHT_SETS: usize = 1;
+/// The size of those sets. Larger ones move more of x, and slow the LP below the branch.
 const MOST_GROUPS_IN_SET: usize = 30;
+/// Branches with a history, before all are forgotten. More are slower to go through at each node.
 const MOST_REMEMBERED: usize = 2000;
 
 /// The row x(E(R)) <= j, whose opposite is x(E(R)) >= j + 1.

@@ -15,12 +15,15 @@ pub(in crate::exact) enum Cuts {
 /// Cutting goes on at a depth while so many rounds close at least this share of the gap. More
 /// persistence makes the tree smaller and each node dearer.
 const PERSISTENCE_AT_NODE: (usize, f64) = (3, 0.1);
+/// The same at the root, whose rows serve the whole tree. More delays the first branch.
 const PERSISTENCE_AT_ROOT: (usize, f64) = (4, 0.08);
-/// A wide gap would need a large tree. Local cuts then pay early, and for long.
+/// The same for the cheap cuts under a wide gap. Less turns to the dear local cuts sooner.
 const PERSISTENCE_BEFORE_LOCAL_CUTS: (usize, f64) = (4, 0.24);
+/// The same for local cuts under a wide gap. More trades time at the root for a large tree.
 const PERSISTENCE_WITH_LOCAL_CUTS: (usize, f64) = (5, 0.04);
-/// In mean edges: from where a gap is wide, and up to where branching is cheaper than local cuts.
+/// From how many mean edges a gap is wide. Less spends long at the root on easier instances too.
 const WIDE_GAP: f64 = 1.5;
+/// Up to how many mean edges branching is cheaper than local cuts. More branches sooner.
 const NARROW_GAP: f64 = 0.4;
 
 pub(super) struct Pace {

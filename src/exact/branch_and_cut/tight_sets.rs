@@ -10,9 +10,9 @@ use rustc_hash::FxHashSet;
 use super::shrunk::Shrunk;
 use crate::bounds::lp::{Census, Network, Row};
 
-/// A set stops growing once its row has this much slack.
+/// A set stops growing at this much slack. More finds sets that tighten again, and takes longer.
 const HOPELESS_SLACK: f64 = 1.3;
-/// A row with more slack than this is of no use in a half sum.
+/// The most slack of a row for half sums. More gives a larger system, and only weak further cuts.
 const USEFUL_SLACK: f64 = 0.9;
 
 /// The first `len` groups of a growth.

@@ -20,9 +20,13 @@ use best::Best;
 use model::Model;
 use skeleton::Skeleton;
 
-/// The two methods take turns, with about equal time, and each turn is this many times as long.
+/// The two methods take turns, and each turn is this many times as long. More repeats fewer sweeps,
+/// but overshoots further with the method that loses.
 const GROWTH: usize = 4;
+/// The first turn of the sweep. More settles wider graphs without an LP, and delays the others.
 const FIRST_STEPS_PER_CORNER: usize = 1000;
+/// The first turn of the tree: its root alone, after which branch and cut may take over. More would
+/// spend nodes before that choice.
 const FIRST_NODES: u64 = 1;
 /// A longer sweep would take more than about 1 GiB.
 const MOST_STEPS: usize = 20_000_000;

@@ -6,12 +6,15 @@
 use crate::graph::{Vertex, edge};
 use crate::{Cost, Instance, Stop};
 
-/// Above this mean degree the graph has too few chains to be of use.
+/// Denser graphs are left to branch and cut. More admits graphs with too few chains to be of use.
 const MOST_MEAN_DEGREE: usize = 6;
-/// A vertex with more neighbours than this is a hub. Points in the plane are nearly all hubs, so
-/// counting them ends the search after a few rows.
+/// A vertex with more neighbours is a hub. Points in the plane are nearly all hubs, so counting
+/// them ends the search after a few rows. More takes longer to give up on points.
 const HUB_DEGREE: usize = 16;
+/// The hubs that any graph may have. More cost points a row each; fewer turn away graphs whose
+/// first vertices are hubs.
 const FREE_HUBS: usize = 3;
+/// One more hub is allowed for so many vertices seen. Fewer admit denser graphs, and give up later.
 const VERTICES_TO_A_HUB: usize = 8;
 
 /// A node of the skeleton, by its index.

@@ -12,7 +12,8 @@ use super::skeleton::{Node, Skeleton};
 use crate::graph::{Vertex, euler_walk};
 use crate::{Instance, Problem, Role, Route, Solution};
 
-/// How many ways to share out the edges are tried, if a route is left without a destination.
+/// Ways to share out the edges, if a route is left without a destination. More turn more walks into
+/// routes, and waste time where none can.
 const ATTEMPTS: u64 = 12;
 
 /// The edges that the walks use, each as often as they do, and where they start and end.

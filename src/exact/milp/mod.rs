@@ -19,6 +19,7 @@ use program::Program;
 /// From the least tolerance that HiGHS copes with, to its usual one.
 const TOLERANCES: RangeInclusive<f64> = 1e-9..=1e-6;
 /// A solution of the MIP solver is taken to be this many tolerances from the optimum, relatively.
+/// More trusts HiGHS less, and proves fewer optima at large costs.
 const SAFETY: f64 = 4.0;
 
 /// If the time runs out, this gives double-tree's routes with the bound reached.

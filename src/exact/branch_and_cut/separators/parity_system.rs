@@ -13,7 +13,8 @@ use crate::exact::branch_and_cut::shrunk::Shrunk;
 use crate::exact::branch_and_cut::tight_sets::Growth;
 use crate::graph::{RootedTree, components};
 
-/// The most slack in a sum. Its cut is violated by half of what is left to 1.
+/// The most slack in a sum, whose cut is violated by half of what is left to 1. More admits weaker
+/// cuts.
 const MOST_SLACK: f64 = 0.96;
 
 /// Small sets go first among equally tight ones, which keeps the cuts sparse.

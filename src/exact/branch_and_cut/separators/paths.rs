@@ -17,9 +17,10 @@ use super::tightening::Tightener;
 use crate::bounds::lp::{Network, Place, Row};
 use crate::graph::Vertex;
 
-/// The second handle may differ by so many vertices, and lose this much on the way. More finds
-/// larger rows, which are seldom violated.
+/// The second handle may differ by so many vertices. More finds larger rows, which are seldom
+/// violated.
 const MOST_TURNED: usize = 24;
+/// What that handle may lose on its way to a gain. More finds more, and follows more dead ends.
 const MOST_LOSS: f64 = 1.5;
 /// A row must gain this much over its comb, which must be as near to tight. Less tries more rows.
 const LEAST_GAIN: f64 = 0.04;

@@ -13,10 +13,11 @@ pub(super) use crate::exact::branch_and_cut::pool::LEAST_VIOLATION;
 use crate::exact::branch_and_cut::pool::Pool;
 use crate::exact::branch_and_cut::shrunk::Shrunk;
 
-/// Digests that are kept, before all are forgotten.
+/// Digests that are kept, before all are forgotten. More trade memory for fewer repeated rows.
 const MOST_SEEN: usize = 200_000;
-/// A round's allowance of rows: one for so many vertices, and at least so many.
+/// A round's allowance is one row for so many vertices. Fewer save rounds, but slow each solve.
 const VERTICES_TO_A_ROW: usize = 15;
+/// The allowance of small instances, where a solve costs more to start than its rows do.
 const LEAST_ALLOWANCE: usize = 20;
 
 pub(in crate::exact::branch_and_cut) fn allowance(network: &Network) -> usize {

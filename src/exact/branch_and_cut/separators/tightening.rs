@@ -12,9 +12,10 @@ use super::round::{Memory, Round};
 use crate::bounds::lp::{Class, Row, Shape, TOLERANCE};
 use crate::graph::Vertex;
 
-/// A chain of moves may lose this much on its way to a gain, and take so many moves that change
-/// something. More finds more, at a cost that grows quickly.
+/// What a chain of moves may lose on its way to a gain. More finds more, and follows more dead
+/// ends.
 const MOST_LOSS: f64 = 0.6;
+/// The moves of a chain that change something. More find more, at a cost that grows quickly.
 const MOST_MOVES: usize = 4;
 /// A chain follows only edges with more than this, as lighter ones seldom make a move pay.
 const LEAST_LINK: f64 = 0.2;

@@ -11,8 +11,9 @@ use crate::bounds::lp::TOLERANCE;
 use crate::exact::chains::model::State;
 use crate::exact::open::product_score;
 
-/// More pivots and more candidates make the tree smaller and each node dearer.
+/// The pivots spent on each side of a candidate. More choose better, and make each node dearer.
 const PIVOTS: i32 = 40;
+/// The candidates that are tried. More make the tree smaller, and each costs its pivots.
 const CANDIDATES: usize = 6;
 
 /// Narrower ranges for some columns.

@@ -24,13 +24,15 @@ use program::{Constraint, Program, Proof, Range};
 
 /// Solves that a row may have slack for. Keeping it longer saves rounds but slows each.
 const PATIENCE: u32 = 4;
-/// The open nodes may hold so many ranges in all, before the search turns depth first.
+/// The ranges that open nodes may hold, before the search turns depth first. More trade memory for
+/// a proved bound that rises sooner.
 const MOST_OPEN_RANGES: usize = 50_000_000;
 /// The new rows of each kind in a round may have so many terms for each column. More saves rounds but slows each.
 const TERMS_PER_COLUMN: usize = 50;
-/// Rows are sought while each round closes this share of the gap, and at the root for at least so
-/// many rounds. More rounds make the tree smaller and each node dearer.
+/// The rounds at the root that count whatever they gain. More outlast a stall, or waste time in it.
 const ROUNDS_AT_ROOT: usize = 15;
+/// Rows are sought while each round closes this share of the gap. Less makes the tree smaller and
+/// each node dearer.
 const LEAST_PROGRESS: f64 = 0.02;
 
 pub(super) struct Tree<'a> {

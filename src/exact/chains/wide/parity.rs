@@ -12,7 +12,8 @@ use crate::bounds::lp::TOLERANCE;
 use crate::exact::chains::model::State;
 use crate::graph::{Edge, FlowNetwork, components};
 
-/// A row must be violated by this much. One that a whole solution breaks is violated by 1.
+/// A row must be violated by this much; a whole solution breaks one by 1. Less adds rows that cost
+/// more rounds than they gain.
 const LEAST_VIOLATION: f64 = 0.01;
 
 /// Some points.
