@@ -112,7 +112,7 @@ fn separation_misses_no_set() {
         let instance = random_instance(seed, 6, 4);
         let network = Network::new(&instance, path_rows);
         let x = lp::solve(network, &[], &Stop::never()).unwrap().relaxation.support();
-        assert!(violated_rows(&network, &x).is_empty());
+        assert!(violated_rows(&network, &x, &Stop::never()).unwrap().is_empty());
         for set in instance.vertices().powerset().skip(1) {
             let count = |role| set.iter().filter(|&&v| instance.role(v) == role).count();
             let (depots, terminals) = (count(Role::Depot), count(Role::Terminal));

@@ -217,7 +217,7 @@ fn connected(graph: &Graph) -> Result<&Graph> {
 }
 
 /// Floyd's algorithm on a matrix of `len` rows. `shorter` picks the direct cost or the two others.
-pub(super) fn shorten_by_detours<T: Copy>(
+pub(crate) fn shorten_by_detours<T: Copy>(
     matrix: &mut [T],
     len: usize,
     shorter: impl Fn(T, T, T) -> T,

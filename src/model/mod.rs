@@ -20,7 +20,7 @@ mod units;
 
 pub use check::check;
 pub use costs::{Cost, Costs, MAX_COST};
-pub(crate) use costs::{CostSource, MAX_MATRIX_ROWS, pairs_by_tiles};
+pub(crate) use costs::{CostSource, MAX_MATRIX_ROWS, pairs_by_tiles, shorten_by_detours};
 pub use distance::{Distance, Point};
 pub(crate) use given::Real;
 pub use instance::Instance;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::separation::violated_rows_until;
+use super::separation::violated_rows;
 use super::start::Start;
 use super::{
     EdgeSet, Ending, Fixed, Network, Prices, Relaxation, Row, Support, TOLERANCE, to_float,
@@ -101,7 +101,7 @@ impl Separator<'_> {
     fn rows(&mut self, x: &Support, stop: &Stop) -> Result<Vec<Row>> {
         let mut rows = self.lasting_rows(x, stop)?;
         if rows.is_empty() {
-            rows = violated_rows_until(&self.network, x, stop)?;
+            rows = violated_rows(&self.network, x, stop)?;
         }
         let clusters = self.clusters.iter().filter(|row| x.violation(row) > TOLERANCE).cloned();
         Ok(clusters.chain(rows).unique().collect())
@@ -117,7 +117,7 @@ impl Separator<'_> {
         self.mean.values_mut().for_each(|value| *value *= 1.0 - share);
         x.edges.iter().for_each(|&(e, value)| *self.mean.entry(e).or_default() += share * value);
         let mean = Support::new(self.network.vertex_count(), self.mean.clone());
-        let mut rows = violated_rows_until(&self.network, &mean, stop)?;
+        let mut rows = violated_rows(&self.network, &mean, stop)?;
         rows.retain(|row| x.violation(row) > TOLERANCE);
         Ok(rows)
     }

@@ -14,11 +14,7 @@ const UNCUTTABLE: f64 = 1e9;
 const MOST_ROWS_PER_VERTEX: usize = 100;
 
 /// Violated rows of the model. There are none only if `x` satisfies all of them.
-pub(crate) fn violated_rows(network: &Network, x: &Support) -> Vec<Row> {
-    Stop::without(|stop| violated_rows_until(network, x, stop))
-}
-
-pub(super) fn violated_rows_until(network: &Network, x: &Support, stop: &Stop) -> Result<Vec<Row>> {
+pub(crate) fn violated_rows(network: &Network, x: &Support, stop: &Stop) -> Result<Vec<Row>> {
     let mut sets = subtours(network, x, stop)?;
     match network.path_rows {
         _ if network.instance.depots().len() < 2 => {}

@@ -12,9 +12,10 @@ use crate::bounds::lp::{
 use crate::graph::Edge;
 use crate::{Cost, Error, Result};
 
-/// Other cuts wait while more than one in so many vertices has a row of the model that is violated
-/// by this much. Waiting takes more rounds, but spares cuts that those rows would make needless.
+/// Other cuts wait while more than one in so many vertices has a grossly violated row of the model.
+/// Waiting takes more rounds, but spares cuts that those rows would make needless.
 const VERTICES_TO_A_GROSS_ROW: usize = 100;
+/// From where a violation is gross. Less makes the other cuts wait longer.
 const GROSS_VIOLATION: f64 = 0.3;
 /// Solves that a row may have slack for. Keeping it longer saves rounds but slows each.
 const PATIENCE: u32 = 3;
@@ -101,7 +102,8 @@ impl Worker<'_> {
 
     /// Rows that `x` violates. If it is a solution, the incumbent is told.
     fn separate(&mut self, x: &Support, value: f64, pace: &mut Pace) -> Result<Vec<Arc<Row>>> {
-        let of_model = violated_rows(&self.relaxation.network, x);
+        let stop = &self.incumbent.options.stop;
+        let of_model = violated_rows(&self.relaxation.network, x, stop)?;
         let mut rows: Vec<Arc<Row>> = of_model.into_iter().map(Arc::new).collect();
         if rows.is_empty() && x.is_integral() {
             self.incumbent.offer(self.incumbent.instance.paths_along(&self.real_edges(x)))?;
@@ -111,7 +113,6 @@ impl Worker<'_> {
         if gross * VERTICES_TO_A_GROSS_ROW <= self.relaxation.network.vertex_count() {
             pace.record(value, self.cutoff(), self.relaxation.mean_edge());
             while let Some(depth) = pace.depth() {
-                let stop = &self.incumbent.options.stop;
                 rows.extend(separators::cuts(&self.relaxation, x, depth, &mut self.memory, stop));
                 if !rows.is_empty() {
                     break;

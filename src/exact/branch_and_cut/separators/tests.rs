@@ -133,7 +133,11 @@ fn every_separator_cuts_off_points_and_no_solution() {
         let mut relaxation = lp::solve(network, &[], &stop).unwrap().relaxation;
         for _ in 0..8 {
             let x = relaxation.support();
-            let mut next = violated_rows(&network, &x).into_iter().map(Arc::new).collect_vec();
+            let mut next = violated_rows(&network, &x, &Stop::never())
+                .unwrap()
+                .into_iter()
+                .map(Arc::new)
+                .collect_vec();
             let round = Round::new(&relaxation, &x, 1, &stop);
             let separators = SEPARATORS.iter().zip(&mut found).filter(|_| next.is_empty());
             let mut cuts = Vec::new();
@@ -203,7 +207,11 @@ fn a_blossom_closes_the_gap_of_the_prism() {
     assert_eq!(relaxation.objective(), 9.0);
     while !relaxation.support().is_integral() {
         let x = relaxation.support();
-        let mut rows = violated_rows(&network, &x).into_iter().map(Arc::new).collect_vec();
+        let mut rows = violated_rows(&network, &x, &Stop::never())
+            .unwrap()
+            .into_iter()
+            .map(Arc::new)
+            .collect_vec();
         if rows.is_empty() {
             rows = cuts(&relaxation, &x, 0, &mut Memory::new(0), &Stop::never());
         }

@@ -18,6 +18,7 @@ use rand::seq::SliceRandom;
 use super::round::{Memory, Round};
 use super::tightening::Tightener;
 use crate::bounds::lp::Row;
+use crate::model::shorten_by_detours;
 use chunks::{Chunk, Coarse};
 use diagram::Diagram;
 use packing::{Packing, Walk};
@@ -30,7 +31,7 @@ const NODES_TO_A_COVERED_ONE: usize = 4;
 const MOST_STATES: usize = 30_000;
 /// x counts as a mixture of walks if this much of one fits under it. More gives weaker cuts too.
 const NEARLY_ALL: f64 = 0.998;
-/// The walks that enter a packing before it is given up.
+/// The walks that enter a packing before it is given up. More decide more chunks, and take longer.
 const MOST_WALKS: usize = 400;
 /// What a lean walk is charged for its edges in all. More gives better walks, but less often short ones.
 const CHARGE: f64 = 0.3;
@@ -115,10 +116,7 @@ fn row(chunk: &Chunk, diagram: &Diagram, lengths: Vec<i32>) -> Option<Row> {
     for (&(a, b), &length) in chunk.edges.iter().zip(&lengths) {
         (distance[a * count + b], distance[b * count + a]) = (length, length);
     }
-    for (via, a, b) in itertools::iproduct!(0..count, 0..count, 0..count) {
-        let detour = distance[a * count + via] + distance[via * count + b];
-        distance[a * count + b] = distance[a * count + b].min(detour);
-    }
+    shorten_by_detours(&mut distance, count, |direct, there, onward| direct.min(there + onward));
 
     // Nodes at no distance are one group. The outside's comes first.
     let leader = |b: usize| (0..=b).find(|a| distance[a * count + b] == 0);
