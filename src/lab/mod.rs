@@ -1,31 +1,15 @@
 //! Experiments: from a file to a plan, from a plan to stored runs, and from those to results.
+//!
+//! `plan` says what to run, `store` keeps what has been run, and `run` does the rest. Each uses
+//! only those before it.
 
-mod entry;
-mod experiment;
-mod folder;
-mod method;
 mod names;
-mod outside;
 mod plan;
-pub(crate) mod process;
-mod provenance;
-mod record;
-mod results;
-mod runner;
-mod shard;
-pub(crate) mod slurm;
-mod sources;
-mod syntax;
-mod tuning;
-pub(crate) mod worker;
+mod run;
+mod store;
+mod system;
 
-pub(crate) use experiment::Experiment;
-pub(crate) use folder::{Folder, write_whole};
-pub(crate) use method::Work;
 pub(crate) use names::digest;
-pub(crate) use plan::Planned;
-pub(crate) use provenance::Provenance;
-pub(crate) use record::{Finding, Outcome};
-pub(crate) use results::{Measured, Results, Row, ratio};
-pub(crate) use runner::{Backlog, Retry};
-pub(crate) use shard::Shard;
+pub(crate) use plan::{Experiment, Planned, Shard, Work};
+pub(crate) use run::{Backlog, Retry, process, slurm, worker};
+pub(crate) use store::{Finding, Folder, Measured, Outcome, Results, Row, ratio, write_whole};

@@ -1,9 +1,9 @@
 //! The finished runs of a folder, joined with the bounds and the optimum of their instances.
 
-use super::entry::Entry;
-use super::method::{Key, Method, Work};
+use super::folder::Folder;
+use super::provenance::Provenance;
 use super::record::{Answer, Outcome, Record};
-use super::{Folder, Provenance};
+use crate::lab::plan::{Entry, Key, Method, Work};
 use crate::{Bound, Result};
 
 /// LP values are this exact, relative to their size.

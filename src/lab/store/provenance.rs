@@ -1,18 +1,14 @@
 //! How a result folder was produced. It names no host, so that it can be published.
 
-use std::fs;
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use super::method::Terms;
-use super::names::digest;
-use super::{Planned, process};
-use crate::{Error, Result};
+use crate::lab::plan::{PROGRAM_VERSION, Planned, Terms};
+use crate::lab::system;
 
 /// Rises when a release writes folders that an earlier one would misread.
 pub(super) const FORMAT_VERSION: u32 = 1;
-pub(super) const PROGRAM_VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The file `record.json`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -48,23 +44,13 @@ impl Provenance {
             date: humantime::format_rfc3339_seconds(SystemTime::now()).to_string(),
             jobs,
             machine: Machine {
-                processor: processor(),
+                processor: system::processor(),
                 cores: std::thread::available_parallelism().ok().map(Into::into),
-                memory_mib: process::kibibytes("/proc/meminfo", "MemTotal").map(|kib| kib / 1024),
+                memory_mib: system::kibibytes("/proc/meminfo", "MemTotal").map(|kib| kib / 1024),
                 system: format!("{} {}", std::env::consts::OS, std::env::consts::ARCH),
             },
             settings: planned.terms,
             configuration: planned.experiment.text.clone(),
         }
     }
-}
-
-pub(super) fn processor() -> String {
-    process::field("/proc/cpuinfo", "model name").unwrap_or_else(|| std::env::consts::ARCH.into())
-}
-
-/// A digest of the running executable.
-pub(super) fn build() -> Result<String> {
-    let path = process::own_executable()?;
-    Ok(digest(fs::read(&path).map_err(Error::io(&path))?))
 }

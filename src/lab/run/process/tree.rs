@@ -9,6 +9,8 @@ use nix::sys::time::TimeValLike;
 use nix::sys::wait::{WaitPidFlag, WaitStatus, waitpid};
 use nix::unistd::Pid;
 
+use crate::lab::system::{field, kibibytes};
+
 /// Has the system kill this process, and any program that it turns into, when its parent dies.
 pub(crate) fn die_with_parent() {
     #[cfg(target_os = "linux")]
@@ -79,16 +81,4 @@ pub(super) fn sweep(run: Pid) {
 pub(super) fn cpu_microseconds() -> i64 {
     getrusage(UsageWho::RUSAGE_CHILDREN)
         .map_or(0, |usage| (usage.user_time() + usage.system_time()).num_microseconds())
-}
-
-/// The value of `name: value` in a file of `/proc`.
-pub(in crate::lab) fn field(path: &str, name: &str) -> Option<String> {
-    let text = fs::read(path).ok()?;
-    let text = String::from_utf8_lossy(&text);
-    let mut fields = text.lines().filter_map(|line| line.split_once(':'));
-    fields.find(|(key, _)| key.trim() == name).map(|(_, value)| value.trim().to_owned())
-}
-
-pub(in crate::lab) fn kibibytes(path: &str, name: &str) -> Option<u64> {
-    field(path, name)?.strip_suffix(" kB")?.parse().ok()
 }

@@ -8,9 +8,9 @@ use tempfile::TempDir;
 use toml::Spanned;
 
 use super::experiment::{Block, Experiment};
-use super::names::digest_bits;
 use crate::formats::{self, ReadOptions};
 use crate::generate::{self, Spec};
+use crate::lab::names::digest_bits;
 use crate::{Error, Instance, Result};
 
 const STANDARD_INPUT: &str = "-";
@@ -63,7 +63,7 @@ impl Block {
         if kind.is_random() { self.repeats.unwrap_or(1) } else { 1 }
     }
 
-    pub(super) fn reads_standard_input(&self) -> bool {
+    pub(in crate::lab) fn reads_standard_input(&self) -> bool {
         self.files.iter().flatten().any(|pattern| pattern == STANDARD_INPUT)
     }
 

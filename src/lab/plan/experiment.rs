@@ -6,10 +6,11 @@ use serde::Deserialize;
 use strum::VariantArray;
 use toml::Spanned;
 
+use super::syntax;
 use super::tuning::Tuning;
-use super::{names::file_safe, syntax};
 use crate::formats::{self, Decimal, Format, Symmetric};
 use crate::generate::{GraphKind, Kind, Placement};
+use crate::lab::names::file_safe;
 use crate::{Algorithm, Bound, Cost, Error, Label, Options, Problem, Result, Ties};
 
 /// A year, in seconds.
@@ -17,16 +18,16 @@ const LONGEST_TIME_LIMIT: f64 = 365.0 * 86_400.0;
 
 /// An experiment file that has been read.
 pub(crate) struct Experiment {
-    pub(super) path: PathBuf,
+    pub(in crate::lab) path: PathBuf,
     /// The absolute folder from which the file's own paths count.
-    pub(super) base: PathBuf,
-    pub(super) text: String,
-    pub(super) settings: Settings,
+    pub(in crate::lab) base: PathBuf,
+    pub(in crate::lab) text: String,
+    pub(in crate::lab) settings: Settings,
 }
 
 #[derive(Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(super) struct Settings {
+pub(in crate::lab) struct Settings {
     pub(super) name: Option<String>,
     pub(super) seed: u64,
     /// Seconds a run.
@@ -42,9 +43,9 @@ pub(super) struct Settings {
     pub(super) bounds: Vec<Bound>,
     pub(super) optimum: bool,
     pub(super) audit: bool,
-    pub(super) instances: Vec<Spanned<Block>>,
+    pub(in crate::lab) instances: Vec<Spanned<Block>>,
     pub(super) solvers: Vec<Spanned<Solver>>,
-    pub(super) slurm: Slurm,
+    pub(in crate::lab) slurm: Slurm,
 }
 
 impl Default for Settings {
@@ -104,7 +105,7 @@ impl Settings {
 /// One `[[instances]]` table.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Block {
+pub(in crate::lab) struct Block {
     pub(super) problem: Option<Vec<Problem>>,
     pub(super) salesmen: Option<Vec<usize>>,
 
@@ -161,13 +162,13 @@ pub(super) struct Solver {
 /// The `[slurm]` table.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(super) struct Slurm {
-    pub(super) shards: Option<std::num::NonZeroUsize>,
-    pub(super) at_once: Option<std::num::NonZeroUsize>,
-    pub(super) jobs: Option<std::num::NonZeroUsize>,
-    pub(super) partition: Option<String>,
-    pub(super) time: Option<String>,
-    pub(super) options: Vec<String>,
+pub(in crate::lab) struct Slurm {
+    pub(in crate::lab) shards: Option<std::num::NonZeroUsize>,
+    pub(in crate::lab) at_once: Option<std::num::NonZeroUsize>,
+    pub(in crate::lab) jobs: Option<std::num::NonZeroUsize>,
+    pub(in crate::lab) partition: Option<String>,
+    pub(in crate::lab) time: Option<String>,
+    pub(in crate::lab) options: Vec<String>,
 }
 
 impl Experiment {
@@ -219,7 +220,7 @@ impl Experiment {
     }
 
     /// An error at the line where `part` of the file starts.
-    pub(super) fn fault<T>(&self, part: &Spanned<T>, cause: impl ToString) -> Error {
+    pub(in crate::lab) fn fault<T>(&self, part: &Spanned<T>, cause: impl ToString) -> Error {
         Error::in_file(&self.path, Some(syntax::line_at(&self.text, part.span().start)), cause)
     }
 }

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue, Deserializer};
 
-use super::names::nearest;
+use crate::lab::names::nearest;
 use crate::{Error, Result};
 
 /// Keys that take a list, for which one bare value will do.

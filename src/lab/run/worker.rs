@@ -6,10 +6,9 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
-use super::folder::unwritable;
-use super::method::{Terms, Work};
-use super::record::{Answer, Finding, Outcome, claimed_ratio};
 use crate::formats::{self, ReadOptions, SolutionFile};
+use crate::lab::plan::{Terms, Work, claimed_ratio};
+use crate::lab::store::{Answer, Finding, Outcome, unwritable};
 use crate::{Error, Instance, Options, Result, Stop};
 
 /// What a child hands back. The experiment writes the files, so a full disk is never a run's fault.

@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::names::{digest, file_safe};
-use super::record::claimed_ratio;
 use super::sources::Source;
 use crate::generate::Kind;
-use crate::{Algorithm, Cost, Instance, Problem};
+use crate::lab::names::{digest, file_safe};
+use crate::{Algorithm, Cost, Instance, Problem, Triangle};
 
 /// One instance of the plan.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -31,9 +30,9 @@ pub(crate) struct Entry {
     /// The ratio that the paper claims for its own algorithm.
     pub(crate) paper_ratio: Option<f64>,
     /// The methods that get a row each, as indices.
-    pub(super) runs: Vec<usize>,
+    pub(in crate::lab) runs: Vec<usize>,
     /// The methods that serve all rows: the bounds, the optimum and the audit.
-    pub(super) references: Vec<usize>,
+    pub(in crate::lab) references: Vec<usize>,
 }
 
 impl Entry {
@@ -42,12 +41,12 @@ impl Entry {
     }
 
     /// All methods of this instance, each once.
-    pub(super) fn methods(&self) -> impl Iterator<Item = usize> {
+    pub(in crate::lab) fn methods(&self) -> impl Iterator<Item = usize> {
         let references = self.references.iter().filter(|method| !self.runs.contains(method));
         self.runs.iter().chain(references).copied()
     }
 
-    pub(super) fn is_stored_as(&self, content: &[u8]) -> bool {
+    pub(in crate::lab) fn is_stored_as(&self, content: &[u8]) -> bool {
         self.stem.ends_with(&digest(content))
     }
 }
@@ -82,6 +81,12 @@ pub(super) fn describe(instance: &Instance, text: &str, source: &Source) -> Entr
         runs: Vec::new(),
         references: Vec::new(),
     }
+}
+
+/// What the literature claims here. It says nothing of costs that break the triangle inequality.
+pub(in crate::lab) fn claimed_ratio(algorithm: Algorithm, instance: &Instance) -> Option<f64> {
+    let is_void = || matches!(instance.triangle(), Triangle::Broken { .. });
+    algorithm.claimed_ratio(instance).filter(|&ratio| ratio == 1.0 || !is_void())
 }
 
 /// Adds to the names that repeat whatever sets their instances apart.

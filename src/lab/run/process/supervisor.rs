@@ -13,8 +13,10 @@ use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 use wait4::{ResUse, Wait4};
 
-use super::{End, Finished, Request, child, tree};
-use crate::lab::record::Usage;
+use super::messages::{End, Finished, Request};
+use super::program::child;
+use super::tree;
+use crate::lab::store::Usage;
 use crate::{Error, Result};
 
 const LIMIT_POLL: Duration = Duration::from_millis(10);

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::claims::Verdict;
-use crate::{Algorithm, Error, Instance, Solution, Status, Triangle};
+use crate::{Error, Instance, Solution, Status};
 
 /// How a run ended: the `status` column.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -100,18 +100,12 @@ pub(crate) struct Record {
     pub(crate) processor: String,
 }
 
-/// What the literature claims here. It says nothing of costs that break the triangle inequality.
-pub(super) fn claimed_ratio(algorithm: Algorithm, instance: &Instance) -> Option<f64> {
-    let is_void = || matches!(instance.triangle(), Triangle::Broken { .. });
-    algorithm.claimed_ratio(instance).filter(|&ratio| ratio == 1.0 || !is_void())
-}
-
 impl Answer {
-    pub(super) fn without_result(status: Outcome, detail: impl Into<String>) -> Self {
+    pub(in crate::lab) fn without_result(status: Outcome, detail: impl Into<String>) -> Self {
         Self { status, detail: detail.into(), ..Self::default() }
     }
 
-    pub(super) fn of_solution(instance: &Instance, solution: &Solution) -> Self {
+    pub(in crate::lab) fn of_solution(instance: &Instance, solution: &Solution) -> Self {
         let shown = |cost| instance.in_user_units(cost as f64);
         Self {
             status: match solution.status() {
@@ -133,7 +127,7 @@ impl Answer {
         }
     }
 
-    pub(super) fn of_error(error: &Error) -> Self {
+    pub(in crate::lab) fn of_error(error: &Error) -> Self {
         let status = match error {
             Error::TooLarge(_) => Outcome::Skipped,
             Error::Stopped => Outcome::TimeLimit,

@@ -30,7 +30,7 @@ impl Tuning {
         algorithm.to_string() == self.names().1
     }
 
-    pub(super) fn set_in(self, options: Options) -> Options {
+    pub(in crate::lab) fn set_in(self, options: Options) -> Options {
         match self {
             Self::Gap(gap) => Options { gap, ..options },
             Self::Effort(effort) => Options { effort, ..options },

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::entry::{Entry, describe, tell_apart};
 use super::experiment::{Block, Experiment};
 use super::method::{Method, Terms, Work};
-use super::outside;
+use super::solvers;
 use super::sources::{Source, Sources};
 use crate::formats::write_instance;
 use crate::generate::{self, Spec};
@@ -26,8 +26,8 @@ pub(crate) struct Plan {
 
 /// A plan with all that it takes to run it. Making one writes nothing to the result folder.
 pub(crate) struct Planned<'a> {
-    pub(super) experiment: &'a Experiment,
-    pub(super) terms: Terms,
+    pub(in crate::lab) experiment: &'a Experiment,
+    pub(in crate::lab) terms: Terms,
     pub(crate) plan: Plan,
     /// What the user should know about the instances.
     pub(crate) notes: Vec<String>,
@@ -58,7 +58,7 @@ impl<'a> Planned<'a> {
             by_origin: HashMap::new(),
             run_count: 0,
         };
-        let solvers = outside::solvers(experiment)?;
+        let solvers = solvers::checked(experiment)?;
         planned.check_tables(solvers.len())?;
         let mut sources = Sources::new(experiment);
         let mut non_metric = Vec::new();
@@ -110,7 +110,7 @@ impl<'a> Planned<'a> {
     }
 
     /// The native file of instance number `index`.
-    pub(super) fn content(&self, index: usize) -> Result<String> {
+    pub(in crate::lab) fn content(&self, index: usize) -> Result<String> {
         Ok(match &self.contents[index] {
             Content::Generated(spec) => write_instance(&generate::generate(spec)?),
             Content::Text(text) => text.clone(),

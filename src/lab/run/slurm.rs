@@ -6,8 +6,11 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::names::{digest, file_safe};
-use super::{Experiment, Folder, Planned, Retry, process};
+use super::process;
+use super::runner::Retry;
+use crate::lab::names::{digest, file_safe};
+use crate::lab::plan::{Experiment, Planned};
+use crate::lab::store::Folder;
 use crate::{Error, Result};
 
 const DEFAULT_SHARDS: usize = 16;

@@ -12,11 +12,11 @@ pub(crate) struct Shard {
 impl Shard {
     pub(crate) const WHOLE: Self = Self { number: 1, count: 1 };
 
-    pub(super) fn holds(self, instance: usize) -> bool {
+    pub(in crate::lab) fn holds(self, instance: usize) -> bool {
         instance % self.count == self.number - 1
     }
 
-    pub(super) fn name(self) -> String {
+    pub(in crate::lab) fn name(self) -> String {
         format!("shard-{}-of-{}", self.number, self.count)
     }
 }

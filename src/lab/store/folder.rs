@@ -9,11 +9,9 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
-use super::method::Key;
-use super::plan::Plan;
-use super::provenance::FORMAT_VERSION;
+use super::provenance::{FORMAT_VERSION, Provenance};
 use super::record::Record;
-use super::{Planned, Provenance, Shard};
+use crate::lab::plan::{Key, Plan, Planned, Shard};
 use crate::{Error, Result};
 
 const RECORD: &str = "record.json";
@@ -128,7 +126,7 @@ impl Folder {
     }
 
     /// The stored run. One that a power cut left damaged counts as not run.
-    pub(super) fn read_record(&self, key: &Key) -> Result<Option<Record>> {
+    pub(in crate::lab) fn read_record(&self, key: &Key) -> Result<Option<Record>> {
         let path = self.path(key.record());
         match fs::read(&path) {
             Ok(content) => Ok(serde_json::from_slice(&content).ok()),
@@ -163,7 +161,7 @@ impl Folder {
     }
 
     /// Waits until a file is on the disk itself.
-    pub(super) fn sync(&self, name: &Path) -> Result<()> {
+    pub(in crate::lab) fn sync(&self, name: &Path) -> Result<()> {
         let path = self.path(name);
         File::open(&path).and_then(|file| file.sync_all()).map_err(Error::io(&path))
     }
@@ -177,7 +175,7 @@ impl Folder {
     }
 
     /// An empty folder with an absolute path, which is removed when dropped.
-    pub(super) fn scratch(&self) -> Result<TempDir> {
+    pub(in crate::lab) fn scratch(&self) -> Result<TempDir> {
         self.made(SCRATCH).and_then(TempDir::new_in).map_err(Error::io(&self.root))
     }
 
@@ -224,6 +222,6 @@ impl Folder {
     }
 }
 
-pub(super) fn unwritable(error: serde_json::Error) -> Error {
+pub(in crate::lab) fn unwritable(error: serde_json::Error) -> Error {
     Error::Failed(format!("cannot write JSON: {error}"))
 }

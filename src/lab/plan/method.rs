@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::names::{digest, file_safe};
-use super::provenance::PROGRAM_VERSION;
 use super::tuning::Tuning;
+use crate::lab::names::{digest, file_safe};
 use crate::{Algorithm, Bound, Ties};
+
+pub(in crate::lab) const PROGRAM_VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The work of one child process.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,7 +44,7 @@ pub(crate) struct Terms {
 }
 
 impl Terms {
-    pub(super) fn time(&self) -> Duration {
+    pub(in crate::lab) fn time(&self) -> Duration {
         Duration::from_secs_f64(self.time_limit)
     }
 }
@@ -70,7 +71,7 @@ impl Method {
     }
 
     /// The key of this method's run on the instance with this file stem.
-    pub(super) fn key_on(&self, stem: &str) -> Key {
+    pub(in crate::lab) fn key_on(&self, stem: &str) -> Key {
         Key(format!("{stem}.{}", self.key))
     }
 }
@@ -80,7 +81,7 @@ impl Method {
 pub(crate) struct Key(String);
 
 impl Key {
-    pub(super) fn record(&self) -> PathBuf {
+    pub(in crate::lab) fn record(&self) -> PathBuf {
         format!("runs/{}.json", self.0).into()
     }
 

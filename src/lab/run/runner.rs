@@ -10,12 +10,13 @@ use std::time::Duration;
 use itertools::Itertools;
 use nix::sys::signal::Signal;
 
-use super::method::{Key, Work};
-use super::process::{End, Finished, Request, Supervisor};
-use super::record::{Answer, Outcome, Record};
+use super::outside;
+use super::process::{self, End, Finished, Request, Supervisor};
 use super::worker::{self, Reply};
-use super::{Folder, Planned, Shard, outside, provenance};
 use crate::formats::write_instance;
+use crate::lab::plan::{Key, Planned, Shard, Work};
+use crate::lab::store::{Answer, Folder, Outcome, Record};
+use crate::lab::system;
 use crate::{Error, Result, Stop};
 
 /// A run that took longer is worth the wait for the disk, so that a power cut cannot lose it.
@@ -72,7 +73,7 @@ impl<'a> Backlog<'a> {
             folder,
             tasks: Vec::new(),
             finished: Vec::new(),
-            build: provenance::build()?,
+            build: process::build()?,
             reused: 0,
             failed: 0,
             from_other_builds: 0,
@@ -142,7 +143,7 @@ impl<'a> Backlog<'a> {
     pub(crate) fn run(&self, jobs: usize, stop: &Stop, on_saved: impl Fn() + Sync) -> Result<()> {
         self.finished.iter().try_for_each(|&instance| self.instance_file(instance).map(drop))?;
         let next = AtomicUsize::new(0);
-        let processor = provenance::processor();
+        let processor = system::processor();
         let job = || {
             let mut supervisor = Supervisor::start()?;
             while let Some(task) = self.tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
