@@ -80,6 +80,20 @@ impl Algorithm {
         Some(format!("{self} does not apply to {reason}"))
     }
 
+    /// Whether its solutions have [`steps`](Solution::steps), unless it is stopped early.
+    pub fn has_steps(self, instance: &Instance) -> bool {
+        match self {
+            Self::LocalSearch | Self::Milp | Self::Exact => false,
+            Self::Paper => instance.problem() != Problem::Kgptsp,
+            Self::DoubleTree
+            | Self::Hoogeveen
+            | Self::OneMatching
+            | Self::LongEdges
+            | Self::BestOfMany
+            | Self::MaxEntropy => true,
+        }
+    }
+
     /// The most vertices that it takes, and what to do with more.
     fn size_limit(self, instance: &Instance) -> (usize, &'static str) {
         let on_graph = instance.sites().costs().edges().is_some();

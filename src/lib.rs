@@ -24,7 +24,8 @@
 //!
 //! In the library a [`Vertex`] is an index from 0 and a [`Cost`] is a whole number. [`Sites`] keeps
 //! the user's own labels and units, [`pose`] builds an instance from real-valued data, and [`formats`]
-//! reads and writes files. [`ears`] has Sebő and Vygen's connected T-joins for any graph.
+//! reads and writes files. [`draw`] makes pictures of routes, of an algorithm's steps and of an
+//! [`LpSolution`]. [`ears`] has Sebő and Vygen's connected T-joins for any graph.
 
 mod algorithm;
 mod approx;
@@ -47,7 +48,7 @@ mod stop;
 mod testing;
 
 pub use algorithm::{Algorithm, solve};
-pub use bounds::{Bound, Certificate, Fraction, bound};
+pub use bounds::{Bound, Certificate, Fraction, LpSolution, bound, lp_solution};
 pub use error::{Error, Result};
 pub use graph::{Edge, Graph, Vertex, ears};
 pub use model::{
@@ -55,6 +56,7 @@ pub use model::{
     Sites, Solution, Status, Steps, Triangle, check,
 };
 pub use options::{Observer, Options, Progress, Ties};
+pub use report::drawings as draw;
 pub use stop::Stop;
 
 /// For the benchmarks only. Not part of the library's interface.

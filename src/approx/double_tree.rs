@@ -8,7 +8,7 @@ use super::shortcut::shortcut;
 use crate::bounds::{Forest, cheapest_forest};
 use crate::graph::{Edge, RootedTree, euler_walk};
 use crate::stop::unless_stopped;
-use crate::{Cost, Instance, Problem, Result, Role, Route, Solution, Stop};
+use crate::{Cost, Instance, Problem, Result, Role, Route, Solution, Steps, Stop};
 
 pub(crate) fn solve_until(instance: &Instance, stop: &Stop) -> Result<Solution> {
     let Some(forest) = unless_stopped(cheapest_forest(instance, stop))? else {
@@ -20,13 +20,16 @@ pub(crate) fn solve_until(instance: &Instance, stop: &Stop) -> Result<Solution> 
 }
 
 pub(crate) fn around_forest(instance: &Instance, forest: &Forest) -> Result<Solution> {
-    let (paths, walk_cost) = paths_around(instance, forest);
-    Ok(Solution::from_paths(instance, paths)?.with_walk_cost(walk_cost))
+    let (paths, doubled) = paths_around(instance, forest);
+    let again: Cost = doubled.iter().map(|&(u, v)| instance.cost(u, v)).sum();
+    let steps = Steps { forest: forest.edges.clone(), doubled, ..Steps::default() };
+    let solution = Solution::from_paths(instance, paths)?;
+    Ok(solution.with_walk_cost(forest.cost(instance) + again).with_steps(steps))
 }
 
 /// Walks round each tree, passing only once between depot and terminal. Returns the paths that
-/// are left after skipping repeats, and the cost of the walks.
-pub(crate) fn paths_around(instance: &Instance, forest: &Forest) -> (Vec<Route>, Cost) {
+/// are left after skipping repeats, and the edges that were walked twice.
+fn paths_around(instance: &Instance, forest: &Forest) -> (Vec<Route>, Vec<Edge>) {
     let mut parts = forest.parts(instance);
     let mut place = vec![(0, 0); instance.vertex_count()];
     for (index, part) in parts.iter_mut().enumerate() {
@@ -36,22 +39,23 @@ pub(crate) fn paths_around(instance: &Instance, forest: &Forest) -> (Vec<Route>,
     let mut trees: Vec<Vec<Edge>> = vec![Vec::new(); parts.len()];
     forest.edges.iter().for_each(|&(u, v)| trees[place[u].0].push((place[u].1, place[v].1)));
 
-    let (mut paths, mut walk_cost) = (Vec::new(), 0);
+    let (mut paths, mut doubled) = (Vec::new(), Vec::new());
     for (part, tree) in parts.iter().zip(trees) {
         let mut copies = vec![2; tree.len()];
         if let Some(terminal) = part.iter().position(|&v| instance.role(v) == Role::Terminal) {
             let rooted = RootedTree::new(part.len(), tree.iter().copied(), 0);
             rooted.path(0, terminal).for_each(|index| copies[index] = 1);
         }
-        let doubled: Vec<Edge> =
-            tree.iter().zip(copies).flat_map(|(&e, copies)| vec![e; copies]).collect();
-        walk_cost += doubled.iter().map(|&(u, v)| instance.cost(part[u], part[v])).sum::<Cost>();
+        let counted = || tree.iter().zip(&copies);
+        let walked: Vec<Edge> = counted().flat_map(|(&e, &copies)| vec![e; copies]).collect();
+        let twice = counted().filter(|&(_, &copies)| copies == 2);
+        doubled.extend(twice.map(|(&(u, v), _)| (part[u], part[v])));
         if part.len() > 1 || instance.problem() == Problem::Kgptsp {
             paths.push(shortcut(
                 instance,
-                euler_walk(part.len(), &doubled, 0).into_iter().map(|v| part[v]),
+                euler_walk(part.len(), &walked, 0).into_iter().map(|v| part[v]),
             ));
         }
     }
-    (paths, walk_cost)
+    (paths, doubled)
 }

@@ -101,6 +101,6 @@ pub(crate) fn step_until(instance: &Instance, part: &[Vertex], stop: &Stop) -> R
         route: shortcut(instance, walk.into_iter().map(|i| part[i])),
         tree_cost: tree.iter().map(cost).sum(),
         matching_cost: matching.iter().map(cost).sum(),
-        built: Steps { forest: tree, wrong_degree: wrong, matching },
+        built: Steps { forest: tree, wrong_degree: wrong, matching, ..Steps::default() },
     })
 }

@@ -1,6 +1,11 @@
+use itertools::Itertools;
+use strum::VariantArray;
+
 use crate::exact::dynamic_programming;
 use crate::testing::random_instance;
-use crate::{Algorithm, Bound, Options, Problem, Stop, Ties, Triangle, bound, solve};
+use crate::{
+    Algorithm, Bound, Cost, Edge, Options, Problem, Steps, Stop, Ties, Triangle, bound, solve,
+};
 
 #[test]
 fn every_proven_ratio_and_bound_holds() {
@@ -82,6 +87,34 @@ fn quick_routes_solve_every_instance() {
         assert_eq!(solution.guarantee(), None);
         if instance.problem() == Problem::Kgptsp {
             assert_eq!(solution.routes().len(), instance.k(), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn the_steps_are_what_the_walks_were_made_of() {
+    for (seed, &algorithm) in itertools::iproduct!(0..120, Algorithm::VARIANTS) {
+        let instance = random_instance(seed, 9, 3);
+        if !algorithm.has_steps(&instance) || algorithm.why_inapplicable(&instance).is_some() {
+            continue;
+        }
+        let options = Options { samples: 3, ..Options::default() };
+        let solution = solve(&instance, algorithm, &options).unwrap();
+        let Steps { forest, wrong_degree, matching, join, doubled } = solution.steps().unwrap();
+        let context = format!("seed {seed}, {algorithm}");
+        let cost = |edges: &[Edge]| edges.iter().map(|&(u, v)| instance.cost(u, v)).sum::<Cost>();
+        assert!(join.is_empty() || cost(join) == cost(matching), "{context}");
+
+        // One spanning tree is cut into k walks, and each cut beyond its odd vertices saves an edge.
+        let is_cut =
+            instance.problem() == Problem::Kgptsp && forest.len() > instance.n() - instance.k();
+        let saved = if is_cut { instance.k() + matching.len() - wrong_degree.len() / 2 } else { 0 };
+        let walked = cost(forest) + cost(matching) + cost(doubled) - saved as Cost;
+        assert_eq!(solution.walk_cost(), Some(walked), "{context}");
+        let degrees = forest.iter().flat_map(|&(u, v)| [u, v]).counts();
+        for (v, degree) in degrees.into_iter().filter(|_| algorithm != Algorithm::DoubleTree) {
+            let is_wrong = (degree + instance.degree_limit(v)) % 2 == 1;
+            assert_eq!(wrong_degree.contains(&v), is_wrong, "{context}: {v}");
         }
     }
 }

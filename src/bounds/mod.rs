@@ -5,6 +5,7 @@ mod forest;
 mod lagrangian;
 pub(crate) mod lp;
 mod multipliers;
+mod solution;
 
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +15,10 @@ pub(crate) use lagrangian::{Dual, solve_dual};
 pub(crate) use lp::highs_version;
 pub use multipliers::Fraction;
 pub(crate) use multipliers::Multipliers;
+pub use solution::LpSolution;
+pub(crate) use solution::shown_share;
 
+use crate::graph::{Edge, depth_first_tree};
 use crate::stop::unless_stopped;
 use crate::{Error, Instance, Problem, Result, Stop};
 
@@ -45,8 +49,28 @@ pub enum Bound {
 /// # Errors
 /// If the instance is too large, or `stop` comes first.
 pub fn bound(instance: &Instance, bound: Bound, stop: &Stop) -> Result<f64> {
+    Ok(lp_solution(instance, bound, stop)?.value())
+}
+
+/// Computes a lower bound with an x that attains it. For [`Bound::Forest`] that is the forest.
+///
+/// ```
+/// use pathlab::generate::{Kind, Spec, generate};
+/// use pathlab::{Bound, Stop};
+///
+/// // Two triangles of halves, joined by three whole paths.
+/// let instance = generate(&Spec::new(Kind::ThreePaths, 8))?;
+/// let solution = pathlab::lp_solution(&instance, Bound::Clp, &Stop::never())?;
+/// assert_eq!(solution.value(), 9.0);
+/// assert_eq!(solution.edges().iter().filter(|&&(_, x)| x == 0.5).count(), 6);
+/// # Ok::<(), pathlab::Error>(())
+/// ```
+///
+/// # Errors
+/// If the instance is too large, or `stop` comes first.
+pub fn lp_solution(instance: &Instance, bound: Bound, stop: &Stop) -> Result<LpSolution> {
     match reach(instance, bound, stop)? {
-        Reached::Value(value, _) => Ok(value),
+        Reached::Value(solution, _) => Ok(solution),
         Reached::AtLeast(_) => Err(Error::Stopped),
     }
 }
@@ -54,22 +78,28 @@ pub fn bound(instance: &Instance, bound: Bound, stop: &Stop) -> Result<f64> {
 /// How far the work on a bound got.
 pub(crate) enum Reached {
     /// The bound, with its proof if it is [`Bound::Lagrangian`].
-    Value(f64, Option<Certificate>),
+    Value(LpSolution, Option<Certificate>),
     /// It was stopped when the bound was known to be at least this.
     AtLeast(f64),
 }
 
 pub(crate) fn reach(instance: &Instance, bound: Bound, stop: &Stop) -> Result<Reached> {
+    let whole = |edges: &[Edge], value: f64| {
+        let x = edges.iter().map(|&e| (e, 1.0));
+        Reached::Value(LpSolution::new(instance, bound, value, x), None)
+    };
     Ok(match bound {
-        Bound::Forest if instance.problem() == Problem::Kgptsp => {
-            Reached::Value(instance.solution_edge_count() as f64, None)
-        }
         Bound::Forest => {
+            if let Some(graph) = instance.graph().filter(|_| instance.problem() == Problem::Kgptsp)
+            {
+                let count = instance.solution_edge_count();
+                return Ok(whole(&depth_first_tree(graph)[..count], count as f64));
+            }
             let on_graph = instance.sites().costs().edges().is_some();
             let most = if on_graph { MOST_FOR_GRAPH_DISTANCES } else { MOST_FOR_FOREST };
             instance.check_size("forest", most, "use a smaller instance")?;
             match unless_stopped(cheapest_forest(instance, stop))? {
-                Some(forest) => Reached::Value(forest.cost(instance) as f64, None),
+                Some(forest) => whole(&forest.edges, forest.cost(instance) as f64),
                 None => Reached::AtLeast(0.0),
             }
         }
@@ -81,7 +111,11 @@ pub(crate) fn reach(instance: &Instance, bound: Bound, stop: &Stop) -> Result<Re
                     let value = solved.relaxation.objective();
                     let exact = Multipliers::recognise(&[value])
                         .map(|exact| exact.numerators[0] as f64 / exact.denominator as f64);
-                    Reached::Value(exact.unwrap_or(value), None)
+                    let x = solved.relaxation.support().edges;
+                    Reached::Value(
+                        LpSolution::new(instance, bound, exact.unwrap_or(value), x),
+                        None,
+                    )
                 }
                 stopped => {
                     Reached::AtLeast(stopped.map_or(0.0, |lp| lp::to_float(lp.bound.max(0))))
@@ -91,8 +125,9 @@ pub(crate) fn reach(instance: &Instance, bound: Bound, stop: &Stop) -> Result<Re
         Bound::Lagrangian => {
             check_lp_size(instance, "lagrangian")?;
             match solve_dual(instance, stop)? {
-                Dual { finished: true, value, pi, .. } => {
-                    Reached::Value(value.value(), Some(Certificate::of(instance, pi)))
+                Dual { finished: true, value, pi, x, .. } => {
+                    let solution = LpSolution::new(instance, bound, value.value(), x.edges);
+                    Reached::Value(solution, Some(Certificate::of(instance, pi)))
                 }
                 Dual { value, .. } => Reached::AtLeast(value.value()),
             }

@@ -120,7 +120,7 @@ fn largest(values: &[f64]) -> f64 {
 }
 
 /// The denominator of the first continued-fraction convergent within `tolerance` of `value`.
-fn least_denominator(value: f64, tolerance: f64) -> i64 {
+pub(super) fn least_denominator(value: f64, tolerance: f64) -> i64 {
     let value = value.abs().fract();
     let (mut before, mut denominator, mut rest) = (0.0, 1.0, value);
     while (value * denominator - (value * denominator).round()).abs() > tolerance * denominator {

@@ -181,7 +181,7 @@ impl Costs {
     }
 
     /// The nodes along shortest paths through `stops`, or the stops if there is no graph.
-    pub(super) fn walk_through(&self, stops: &[Vertex]) -> Vec<Vertex> {
+    pub(crate) fn walk_through(&self, stops: &[Vertex]) -> Vec<Vertex> {
         match &self.source {
             CostSource::Graph { graph, paths } => paths.walk_through(unweighted(graph), stops),
             CostSource::Roads(roads) => roads.walk_through(stops),

@@ -2,6 +2,7 @@
 
 mod check;
 mod costs;
+mod detours;
 mod distance;
 mod given;
 mod instance;

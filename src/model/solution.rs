@@ -23,7 +23,7 @@ pub enum Status {
     TimeLimit,
 }
 
-/// What a tree-and-matching algorithm built on the way to its routes.
+/// What an algorithm that starts from a forest built on the way to its routes.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Steps {
@@ -33,6 +33,10 @@ pub struct Steps {
     pub wrong_degree: Vec<Vertex>,
     /// The pairs that mend those degrees. A vertex in no pair is the free end of a path.
     pub matching: Vec<Edge>,
+    /// The edges of the paths between those pairs, if the algorithm adds paths of a graph.
+    pub join: Vec<Edge>,
+    /// The edges of the forest that are walked twice, where there is no matching.
+    pub doubled: Vec<Edge>,
 }
 
 /// The forests of which an algorithm kept the best.

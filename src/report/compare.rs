@@ -6,8 +6,7 @@ use std::path::Path;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::profiles::SHORTEST_SECONDS;
-use super::stats::{Stats, grouped};
+use super::statistics::{SHORTEST_SECONDS, Stats, grouped};
 use crate::lab::{Folder, Outcome};
 use crate::{Error, Result, formats};
 

@@ -1,23 +1,16 @@
 //! Tables, plots and the page that present results.
+//!
+//! Imports go one way: `statistics` and `style`, then `numbers`, then `tables`, `charts` and
+//! `drawings`, which know nothing of each other, and last `page`.
 
-mod audit;
-mod canvas;
-mod chart;
-mod columns;
+mod charts;
 pub(crate) mod compare;
-mod families;
-mod findings;
-mod latex;
-mod layout;
-mod overview;
+pub mod drawings;
+mod numbers;
 mod page;
-mod plots;
-mod profiles;
-mod routes;
-mod stats;
-mod summary;
-mod table;
-mod view;
+mod statistics;
+mod style;
+mod tables;
 
 use std::path::PathBuf;
 
@@ -25,8 +18,8 @@ use itertools::Itertools;
 
 use crate::Result;
 use crate::lab::{Folder, Results};
-pub(crate) use routes::draw_routes;
-pub(crate) use table::Table;
+pub(crate) use tables::Table;
+use tables::{audit, latex, markdown, overview, runs, summary};
 
 /// What a report found, for those who do not open its files.
 pub(crate) struct Report {
@@ -41,11 +34,11 @@ pub(crate) struct Report {
 pub(crate) fn write(folder: &Folder) -> Result<Report> {
     let _lock = folder.lock_report()?;
     let results = Results::read(folder)?;
-    folder.write("runs.csv", columns::runs_csv(&results)?)?;
-    folder.write("bounds.csv", columns::bounds_csv(&results)?)?;
+    folder.write("runs.csv", runs::runs_csv(&results)?)?;
+    folder.write("bounds.csv", runs::bounds_csv(&results)?)?;
     let groups = summary::groups(&results);
     folder.write("summary.csv", summary::csv(&groups)?)?;
-    let tallies = audit::tallies(&results);
+    let tallies = statistics::tallies(&results);
     if tallies.is_empty() {
         folder.remove("audit.csv")?;
         folder.remove("audit-summary.csv")?;
@@ -54,11 +47,11 @@ pub(crate) fn write(folder: &Folder) -> Result<Report> {
         folder.write("audit-summary.csv", audit::tallies_csv(&tallies)?)?;
     }
 
-    let plots = plots::all(&results)?;
+    let plots = charts::all(&results)?;
     let files =
         plots.iter().map(|plot| PathBuf::from(format!("plots/{}.svg", plot.name))).collect_vec();
     for outdated in
-        folder.list("plots").filter(|file| !files.contains(file) && plots::is_ours(file))
+        folder.list("plots").filter(|file| !files.contains(file) && charts::is_ours(file))
     {
         folder.remove(outdated)?;
     }
@@ -67,16 +60,15 @@ pub(crate) fn write(folder: &Folder) -> Result<Report> {
     }
 
     let contradictions = results.contradictions();
-    let findings = findings::all(&results, &tallies, &contradictions);
+    let findings = page::findings(&results, &tallies, &contradictions);
     let mut tables = overview::tables(&results);
     tables.push(audit::table(&tallies));
     tables.retain(|table| !table.rows.is_empty());
     let by_group = summary::table(groups);
     let all_tables = || tables.iter().chain([&by_group]);
-    folder
-        .write("summary.md", table::markdown(&results.provenance.name, &findings, all_tables()))?;
-    folder.write("summary.tex", latex::latex(all_tables()))?;
-    let report = Report { results, findings, tables, contradictions };
-    folder.write("report.html", page::render(folder, &report, &plots, by_group)?)?;
-    Ok(report)
+    folder.write("summary.md", markdown(&results.provenance.name, &findings, all_tables()))?;
+    folder.write("summary.tex", latex(all_tables()))?;
+    let page = page::render(folder, &results, &findings, &tables, &plots, by_group)?;
+    folder.write("report.html", page)?;
+    Ok(Report { results, findings, tables, contradictions })
 }

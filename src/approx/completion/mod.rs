@@ -37,6 +37,7 @@ impl Completion {
                 forest: forest.edges.clone(),
                 wrong_degree: mending.wrong_degree,
                 matching: mending.pairs,
+                ..Steps::default()
             },
         })
     }

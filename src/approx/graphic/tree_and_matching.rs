@@ -3,18 +3,18 @@
 //! The result is at most 3/2 OPT + k/2 - 1 on any connected graph of two or more vertices, in time
 //! that does not grow with k. `docs/graphic.md` has the proof.
 
-use super::walks::into_walks;
+use super::walks::{euler_trails, into_walks};
 use super::{fewest_edges, graph_of, hoogeveen_ratio, standing_still};
 use crate::approx::quick;
 use crate::ears::joins::{minimum_join, odd_vertices};
 use crate::graph::{Edge, Graph, depth_first_tree};
 use crate::stop::unless_stopped;
-use crate::{Instance, Result, Solution, Stop};
+use crate::{Instance, Result, Solution, Steps, Stop};
 
 pub(crate) fn hoogeveen_until(instance: &Instance, stop: &Stop) -> Result<Solution> {
     let graph = graph_of(instance)?;
     if instance.k() == instance.n() {
-        return standing_still(instance);
+        return Ok(standing_still(instance)?.with_steps(Steps::default()));
     }
     // Any spanning tree keeps the guarantee. This kind has few odd vertices, and so a small matching.
     let tree = depth_first_tree(graph);
@@ -22,8 +22,24 @@ pub(crate) fn hoogeveen_until(instance: &Instance, stop: &Stop) -> Result<Soluti
         return quick::solve(instance);
     };
     Ok(into_walks(instance, graph, &edges)?
+        .with_steps(steps(graph, &edges))
         .with_lower_bound(fewest_edges(instance))
         .with_guarantee(hoogeveen_ratio(instance)))
+}
+
+/// `edges` are a spanning tree and then a least join, whose trails are the matched pairs' paths.
+fn steps(graph: &Graph, edges: &[Edge]) -> Steps {
+    let n = graph.vertex_count();
+    let (tree, join) = edges.split_at(n - 1);
+    let trails = euler_trails(n, join, &odd_vertices(n, join));
+    let paths = trails.iter().filter(|trail| trail.len() > 1);
+    Steps {
+        forest: tree.to_vec(),
+        wrong_degree: odd_vertices(n, tree),
+        matching: paths.map(|path| (path[0], path[path.len() - 1])).collect(),
+        join: join.to_vec(),
+        ..Steps::default()
+    }
 }
 
 /// Adds the cheapest paths that leave a spanning tree with at most 2k odd vertices.

@@ -21,7 +21,11 @@ pub(super) fn into_walks(instance: &Instance, graph: &Graph, edges: &[Edge]) -> 
 }
 
 /// Walks that use each edge once: an Euler tour through a hub joined to `odd`, cut at the hub.
-fn euler_trails(vertex_count: usize, edges: &[Edge], odd: &[Vertex]) -> Vec<Vec<Vertex>> {
+pub(super) fn euler_trails(
+    vertex_count: usize,
+    edges: &[Edge],
+    odd: &[Vertex],
+) -> Vec<Vec<Vertex>> {
     let hub = vertex_count;
     let with_hub: Vec<Edge> = edges.iter().copied().chain(odd.iter().map(|&v| (v, hub))).collect();
     let tour = euler_walk(vertex_count + 1, &with_hub, if odd.is_empty() { 0 } else { hub });

@@ -9,13 +9,13 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use itertools::Itertools;
 
-use super::{check_writable, heading, row, save, save_json, stop_at};
+use super::{check_plot, check_writable, heading, row, save, save_json, stop_at};
 use crate::cli::instances::InstanceArgs;
 use crate::cli::output;
 use crate::formats::SolutionFile;
 use crate::{
     Algorithm, Cost, Error, Instance, Label, Observer, Options, Problem, Progress, Result,
-    Solution, Ties, report,
+    Solution, Ties, draw,
 };
 
 pub(super) const EXAMPLES: &str = "\
@@ -25,6 +25,7 @@ Examples:
   pathlab solve berlin52.tsp --depots 1 --terminals 1 --salesmen 3      the classic mTSP
   pathlab solve roads.csv --depots yard --destinations mill,farm        along a weighted graph
   pathlab solve demo.tsp -a paper --plot demo.svg -o demo.json
+  pathlab solve demo.tsp -a hoogeveen --plot steps.svg --steps
   pathlab solve large.tsp --time-limit 60 --json              the best routes and bound in a minute
 
 Ctrl-C also returns the best routes so far. A second Ctrl-C ends the program at once.";
@@ -64,6 +65,9 @@ pub(in crate::cli) struct Args {
     /// Draw the routes
     #[arg(long, value_name = "F.svg")]
     plot: Option<PathBuf>,
+    /// Let --plot show the forest, its wrong degrees and the matching beside the routes
+    #[arg(long, requires = "plot")]
+    steps: bool,
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
@@ -73,14 +77,18 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<ExitCode> {
-        self.output.iter().chain(&self.plot).try_for_each(|path| check_writable(path))?;
-        if self.plot.as_ref().is_some_and(|path| {
-            path.extension().is_some_and(|end| !end.eq_ignore_ascii_case("svg"))
-        }) {
-            return Err(Error::Input("--plot writes SVG: give a name that ends in .svg".into()));
-        }
+        self.output.as_deref().map(check_writable).transpose()?;
+        self.plot.as_deref().map(check_plot).transpose()?;
         let mut options = self.options()?;
         let instance = Arc::new(self.instance.load()?);
+        if self.steps && !self.algorithm.has_steps(&instance) {
+            return Err(Error::Input(format!(
+                "--steps draws a forest and its matching, which {} does not build on {}: \
+                 try -a hoogeveen",
+                self.algorithm,
+                instance.problem()
+            )));
+        }
         options.stop = stop_at(self.time_limit)?;
         self.warn_of_idle_flags(&instance);
 
@@ -104,11 +112,21 @@ impl Args {
             save_json(path, &file)?;
         }
         if let Some(path) = &self.plot {
-            let cost = instance.shown(solution.cost() as f64);
-            let title = format!("{}: {}, cost {cost}", instance.name(), self.algorithm);
-            save(path, &report::draw_routes(&instance, solution.routes(), &title)?)?;
+            save(path, &self.picture(&instance, &solution)?)?;
         }
         Ok(ExitCode::SUCCESS)
+    }
+
+    fn picture(&self, instance: &Instance, solution: &Solution) -> Result<String> {
+        let title = format!("{}: {}", instance.name(), self.algorithm);
+        if self.steps {
+            if solution.steps().is_some() {
+                return draw::steps(instance, solution, &title);
+            }
+            output::warn("it was stopped before it had a forest, so only the routes are drawn");
+        }
+        let cost = instance.shown(solution.cost() as f64);
+        draw::routes(instance, solution.routes(), &format!("{title}, cost {cost}"))
     }
 
     fn options(&self) -> Result<Options> {

@@ -44,7 +44,7 @@ impl Skeleton {
             let (place, others) = split_off_twins(instance, u, &passable)?;
             place.iter().for_each(|&v| node_of[v] = Some(places.len()));
             places.push(place);
-            let next = next_to(instance, others)?;
+            let next = instance.without_detours(others)?;
             hubs += usize::from(next.len() > HUB_DEGREE);
             edges.extend(next.into_iter().map(|(v, cost)| (edge(u, v), cost)));
             let is_dense = edges.len() > MOST_MEAN_DEGREE * passable.len();
@@ -66,7 +66,7 @@ impl Skeleton {
         for &u in instance.depots().iter().chain(instance.terminals()) {
             stop.check().ok()?;
             let row = passable.iter().map(|&v| (v, instance.cost(u, v))).collect();
-            let next = next_to(instance, row)?.into_iter();
+            let next = instance.without_detours(row)?.into_iter();
             doors
                 .push((u, next.map(|(v, cost)| Some((node_of[v]?, cost))).collect::<Option<_>>()?));
         }
@@ -90,21 +90,4 @@ fn split_off_twins(instance: &Instance, u: Vertex, all: &[Vertex]) -> Option<(Ve
         |v| v == u || instance.vertices().all(|w| instance.cost(u, w) == instance.cost(v, w));
     let place: Vec<Vertex> = twins.into_iter().map(|(v, _)| v).collect();
     place.iter().all(|&v| is_alike(v)).then_some((place, others))
-}
-
-/// The entries of a row of costs that no detour through a nearer one equals.
-fn next_to(instance: &Instance, mut row: Row) -> Option<Row> {
-    let (mut next, mut is_metric) = (Vec::new(), true);
-    while let Some(&(via, first_leg)) = row.iter().min_by_key(|&&(v, cost)| (cost, v)) {
-        next.push((via, first_leg));
-        row.retain(|&(v, direct)| {
-            let detour = first_leg + instance.cost(via, v);
-            is_metric &= detour >= direct;
-            detour > direct
-        });
-        if !is_metric {
-            return None;
-        }
-    }
-    Some(next)
 }

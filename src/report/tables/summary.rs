@@ -2,16 +2,12 @@
 
 use strum::VariantArray;
 
-use super::columns::{RATIO_DECIMALS, TIME_DECIMALS, generator, ratio_to};
-use super::stats::{Stats, grouped};
-use super::table::{self, Column, Table, figure, known, mean_figure, milliseconds, rounded};
+use super::runs::{RATIO_DECIMALS, TIME_DECIMALS};
+use super::table::{self, Column, Table};
 use crate::lab::{Outcome, Results, Row};
+use crate::report::numbers::{figure, known, mean_figure, milliseconds, rounded};
+use crate::report::statistics::{Group, Measure, Stats, generator, grouped, ratio_to};
 use crate::{Bound, Result};
-
-/// Some rows, never none.
-pub(super) struct Group<'a>(pub(super) Vec<Row<'a>>);
-
-pub(super) type Measure = fn(&Row) -> Option<f64>;
 
 const MEASURES: [(&str, Measure, i32); 6] = [
     ("ratio", |row| row.ratio_to_optimum(), RATIO_DECIMALS),
@@ -23,15 +19,7 @@ const MEASURES: [(&str, Measure, i32); 6] = [
 ];
 const STATISTICS: [&str; 6] = ["count", "mean", "ci_low", "ci_high", "median", "worst"];
 
-impl<'a> Group<'a> {
-    pub(super) fn first(&self) -> &Row<'a> {
-        &self.0[0]
-    }
-
-    pub(super) fn stats(&self, measure: Measure) -> Option<Stats> {
-        Stats::of(self.0.iter().filter_map(measure))
-    }
-
+impl Group<'_> {
     pub(super) fn worst(&self, measure: Measure) -> String {
         figure(self.0.iter().filter_map(measure).reduce(f64::max))
     }
@@ -69,7 +57,7 @@ impl<'a> Group<'a> {
     }
 }
 
-pub(super) fn groups(results: &Results) -> Vec<Group<'_>> {
+pub(crate) fn groups(results: &Results) -> Vec<Group<'_>> {
     let groups = grouped(results.rows(), |row| {
         let entry = &row.instance.entry;
         let size = (entry.n, entry.k, entry.salesmen);
@@ -78,7 +66,7 @@ pub(super) fn groups(results: &Results) -> Vec<Group<'_>> {
     groups.into_iter().map(|(_, rows)| Group(rows)).collect()
 }
 
-pub(super) fn csv(groups: &[Group]) -> Result<Vec<u8>> {
+pub(crate) fn csv(groups: &[Group]) -> Result<Vec<u8>> {
     let counts: [Column<Group>; _] = [
         ("algorithm", |group| group.first().method.label.clone()),
         ("count", |group| group.0.len().to_string()),
@@ -111,7 +99,7 @@ pub(super) fn csv(groups: &[Group]) -> Result<Vec<u8>> {
     table::csv(header, lines)
 }
 
-pub(super) fn table(groups: Vec<Group>) -> Table {
+pub(crate) fn table(groups: Vec<Group>) -> Table {
     Table::new(
         "Summary by group",
         "Ratios are cost / optimum, over the runs where both are known; ± is the 95% confidence \

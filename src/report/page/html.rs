@@ -3,12 +3,12 @@
 use itertools::Itertools;
 use minijinja::{Environment, Value, context};
 
-use super::overview::family;
-use super::plots::Plot;
-use super::stats::{grouped, largest};
-use super::table::{Column, Table, figure, known, milliseconds};
-use super::{Report, draw_routes};
 use crate::lab::{Folder, Results, Row, worker};
+use crate::report::charts::Plot;
+use crate::report::drawings;
+use crate::report::numbers::{figure, known, milliseconds};
+use crate::report::statistics::{family, grouped, largest};
+use crate::report::tables::{Column, Table};
 use crate::{Error, Result, formats};
 
 /// Longer tables slow a browser down, and are whole in the CSV files.
@@ -16,21 +16,22 @@ const MOST_ROWS: usize = 500;
 const MOST_DRAWINGS: usize = 10;
 const LARGEST_DRAWN: usize = 1000;
 
-pub(super) fn render(
+pub(crate) fn render(
     folder: &Folder,
-    report: &Report,
+    results: &Results,
+    findings: &[String],
+    tables: &[Table],
     plots: &[Plot],
     by_group: Table,
 ) -> Result<String> {
-    let Report { results, findings, tables, .. } = report;
     let details = [unsolved(results), by_group, worst_runs(results)];
     let provenance = &results.provenance;
     let page = context! {
         name => &provenance.name,
-        findings => findings,
+        findings => findings.to_vec(),
         tables => Value::from_iter(tables.iter().map(table)),
         plots => Value::from_iter(plots.iter().map(|plot| plot.svg.as_str())),
-        drawings => drawings(folder, results),
+        drawings => worst_drawn(folder, results),
         details => Value::from_iter(details.iter().filter(|t| !t.rows.is_empty()).map(table)),
         facts => Value::from_iter(facts(results)),
         configuration => &provenance.configuration,
@@ -83,7 +84,7 @@ fn worst_runs(results: &Results) -> Table {
 }
 
 /// The worst run of each algorithm on each problem, and of each family, beside optimal routes.
-fn drawings(folder: &Folder, results: &Results) -> Vec<Vec<String>> {
+fn worst_drawn(folder: &Folder, results: &Results) -> Vec<Vec<String>> {
     let drawable = results.rows().filter(|row| row.instance.entry.n <= LARGEST_DRAWN);
     let groups = grouped(drawable, |row| {
         family(row.instance).ok_or((row.instance.entry.problem, &row.method.label))
@@ -112,7 +113,7 @@ fn drawn_pair(folder: &Folder, results: &Results, worst: Row, ratio: f64) -> Res
         [(&*worst.method.label, worst)].into_iter().chain(optimal.map(|row| ("optimum", row)))
     {
         let routes = formats::read_routes(&folder.path(row.key().solution()), &instance)?;
-        parts.push(draw_routes(
+        parts.push(drawings::routes(
             &instance,
             &routes,
             &format!("{name}: {}", known(row.answer.cost)),

@@ -2,66 +2,15 @@
 
 use itertools::Itertools;
 
-use super::columns::{generator, ratio_to};
-use super::stats::{Stats, grouped};
-use super::summary::{Group, Measure};
-use super::table::{Column, Table, figure, mean_figure};
+use super::table::{Column, Table};
 use crate::generate::Kind;
-use crate::lab::{Measured, Results, Row};
-use crate::{Algorithm, Bound, Problem};
-
-/// A ratio must pass its claim by more than the rounding of two quotients.
-const ROUNDING: f64 = 1e-9;
-
-/// The family of a constructed instance. These stay out of all means, which they would distort.
-pub(super) fn family(instance: &Measured) -> Option<Kind> {
-    instance.entry.generator.filter(|kind| !kind.is_random())
-}
-
-/// Whether a family is built for its integrality gap, rather than for an algorithm's ratio.
-pub(super) fn shows_gap(family: Kind) -> bool {
-    matches!(
-        family,
-        Kind::OppositeEnds | Kind::ThreePaths | Kind::FarDestination | Kind::EvenBridge
-    )
-}
-
-/// The rows on random instances and files, by problem.
-pub(super) fn rows_by_problem(results: &Results) -> Vec<(Problem, Vec<Row<'_>>)> {
-    let rows = results.rows().filter(|row| family(row.instance).is_none());
-    grouped(rows, |row| row.instance.entry.problem)
-}
-
-/// The rows on each family.
-pub(super) fn rows_by_family(results: &Results) -> Vec<(Kind, Vec<Row<'_>>)> {
-    let groups = grouped(results.rows(), |row| family(row.instance));
-    groups.into_iter().filter_map(|(kind, rows)| Some((kind?, rows))).collect()
-}
-
-pub(super) fn by_algorithm<'a>(rows: &[Row<'a>]) -> impl Iterator<Item = Group<'a>> + use<'a> {
-    grouped(rows.iter().copied(), |row| &row.method.label).into_iter().map(|(_, rows)| Group(rows))
-}
-
-/// One row of each instance, for what does not depend on the algorithm.
-pub(super) fn each_instance<'a>(rows: &[Row<'a>]) -> Group<'a> {
-    Group(rows.iter().copied().dedup_by(|a, b| std::ptr::eq(a.instance, b.instance)).collect())
-}
-
-/// What the depot papers claim for their algorithm, and also for optimum / clp.
-pub(super) fn paper_constant(row: &Row) -> Option<f64> {
-    let entry = &row.instance.entry;
-    entry.paper_ratio.filter(|_| entry.problem != Problem::Kgptsp)
-}
-
-/// By how much a finished run is past its claimed ratio. It is negative for a run within it.
-pub(super) fn excess(row: &Row) -> Option<f64> {
-    let claimed = row.answer.claimed_ratio.filter(|&r| r > 1.0 && row.answer.status.is_solved())?;
-    Some(row.ratio_to_optimum()? - claimed)
-}
-
-pub(super) fn exceeds_claim(row: &Row) -> bool {
-    excess(row) > Some(ROUNDING)
-}
+use crate::lab::{Results, Row};
+use crate::report::numbers::{figure, mean_figure};
+use crate::report::statistics::{
+    Group, Measure, Stats, by_algorithm, each_instance, family, generator, paper_constant,
+    ratio_to, rows_by_family, rows_by_problem, shows_gap, witness,
+};
+use crate::{Bound, Problem};
 
 /// The one value of a measure or its range, and how many rows have it if not all do.
 fn span(group: &Group, measure: Measure) -> String {
@@ -70,7 +19,7 @@ fn span(group: &Group, measure: Measure) -> String {
     if count < group.0.len() { format!("{span} on {count}") } else { span }
 }
 
-pub(super) fn tables(results: &Results) -> Vec<Table> {
+pub(crate) fn tables(results: &Results) -> Vec<Table> {
     let problems = rows_by_problem(results);
     vec![ratios(&problems), gaps(&problems), families(results)]
 }
@@ -121,24 +70,6 @@ fn gaps(problems: &[(Problem, Vec<Row>)]) -> Table {
         &columns,
         groups.filter(|group| !group.0.is_empty()),
     )
-}
-
-/// The rows that show what a family is built for, and the measure in which they show it.
-pub(super) fn witness<'a>(kind: Kind, rows: &[Row<'a>]) -> (&'static str, Measure, Group<'a>) {
-    if shows_gap(kind) {
-        return ("optimum / clp", |row| row.instance.gap(Bound::Clp), each_instance(rows));
-    }
-    let (algorithm, name, measure): (_, _, Measure) = match kind {
-        Kind::Comb | Kind::UnevenBridge => {
-            (Algorithm::Paper, "paper's cost / optimum", |row| row.ratio_to_optimum())
-        }
-        Kind::SpokedCycle => {
-            (Algorithm::OneMatching, "one-matching's cost / optimum", |row| row.ratio_to_optimum())
-        }
-        _ => (Algorithm::Hoogeveen, "hoogeveen's walk_cost / optimum", |row| row.walk_ratio()),
-    };
-    let rows = rows.iter().copied().filter(|row| row.method.label == algorithm.to_string());
-    (name, measure, Group(rows.collect()))
 }
 
 fn families(results: &Results) -> Table {

@@ -7,19 +7,19 @@ use statrs::distribution::{ContinuousCDF, StudentsT};
 use statrs::statistics::Statistics;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Stats {
-    pub(super) count: usize,
-    pub(super) mean: f64,
+pub(crate) struct Stats {
+    pub(crate) count: usize,
+    pub(crate) mean: f64,
     /// Half the width of Student's 95% confidence interval for the mean. One value has none.
-    pub(super) margin: Option<f64>,
-    pub(super) median: f64,
-    pub(super) least: f64,
-    pub(super) most: f64,
+    pub(crate) margin: Option<f64>,
+    pub(crate) median: f64,
+    pub(crate) least: f64,
+    pub(crate) most: f64,
 }
 
 impl Stats {
     /// `None` for an empty sample.
-    pub(super) fn of(values: impl IntoIterator<Item = f64>) -> Option<Self> {
+    pub(crate) fn of(values: impl IntoIterator<Item = f64>) -> Option<Self> {
         let mut values: Vec<f64> = values.into_iter().collect();
         values.sort_by(f64::total_cmp);
         let (count, least, most) = (values.len(), *values.first()?, *values.last()?);
@@ -29,13 +29,13 @@ impl Stats {
         Some(Self { count, mean: values.iter().mean(), margin: margin.ok(), median, least, most })
     }
 
-    pub(super) fn interval(self) -> Option<(f64, f64)> {
+    pub(crate) fn interval(self) -> Option<(f64, f64)> {
         self.margin.map(|margin| (self.mean - margin, self.mean + margin))
     }
 }
 
 /// The items by key, with the keys in the order in which they first appear.
-pub(super) fn grouped<K: Clone + Eq + Hash, T>(
+pub(crate) fn grouped<K: Clone + Eq + Hash, T>(
     items: impl IntoIterator<Item = T>,
     key: impl Fn(&T) -> K,
 ) -> Vec<(K, Vec<T>)> {
@@ -51,7 +51,7 @@ pub(super) fn grouped<K: Clone + Eq + Hash, T>(
 }
 
 /// The first item with the largest known value, and that value.
-pub(super) fn largest<T>(
+pub(crate) fn largest<T>(
     items: impl IntoIterator<Item = T>,
     value: impl Fn(&T) -> Option<f64>,
 ) -> Option<(f64, T)> {

@@ -2,26 +2,20 @@
 
 use std::path::PathBuf;
 
-use super::table::{Column, csv_of, known, rounded};
-use crate::lab::{Measured, Results, Row, Work, ratio};
+use super::table::{Column, csv_of};
+use crate::lab::{Results, Row, Work, ratio};
+use crate::report::numbers::{known, rounded};
+use crate::report::statistics::{generator, ratio_to};
 use crate::{Bound, Result};
 
 pub(super) const RATIO_DECIMALS: i32 = 10;
 pub(super) const TIME_DECIMALS: i32 = 7;
 
-pub(super) fn generator(instance: &Measured) -> String {
-    instance.entry.generator.map_or("file".into(), |kind| kind.to_string())
-}
-
-pub(super) fn ratio_to(row: &Row, bound: Bound) -> Option<f64> {
-    ratio(row.answer.cost, row.instance.bound(bound))
-}
-
 fn file(path: PathBuf, exists: bool) -> String {
     known(exists.then(|| path.display()))
 }
 
-pub(super) fn runs_csv(results: &Results) -> Result<Vec<u8>> {
+pub(crate) fn runs_csv(results: &Results) -> Result<Vec<u8>> {
     let columns: [Column<Row>; _] = [
         ("instance", |row| row.instance.entry.name.clone()),
         ("problem", |row| row.instance.entry.problem.to_string()),
@@ -81,7 +75,7 @@ pub(super) fn runs_csv(results: &Results) -> Result<Vec<u8>> {
 }
 
 /// How each bound, optimum and audit ended, which explains an empty cell of `runs.csv`.
-pub(super) fn bounds_csv(results: &Results) -> Result<Vec<u8>> {
+pub(crate) fn bounds_csv(results: &Results) -> Result<Vec<u8>> {
     let columns: [Column<Row>; _] = [
         ("instance", |row| row.instance.entry.name.clone()),
         ("method", |row| row.method.label.clone()),

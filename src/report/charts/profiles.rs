@@ -4,22 +4,14 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::chart::{Chart, Panel, Point, Scale, Series};
-use super::overview::by_algorithm;
-use super::summary::{Group, Measure};
+use super::axis::Scale;
+use super::chart::{Chart, Panel, Point, Series};
 use super::view::pen;
-use crate::lab::{Outcome, Results, Row, ratio};
+use crate::lab::{Results, Row, ratio};
+use crate::report::statistics::{Group, Measure, by_algorithm, seconds_spent};
 
-/// A clock tells no shorter times apart.
-pub(super) const SHORTEST_SECONDS: f64 = 1e-6;
 /// A picture has no room for more steps than these.
 const MOST_STEPS: usize = 300;
-
-/// The time of a run that ended or met the time limit. How soon a run crashed says nothing.
-pub(super) fn seconds_spent(row: &Row) -> Option<f64> {
-    let counts = row.answer.status.is_solved() || row.answer.status == Outcome::TimeLimit;
-    row.seconds().filter(|_| counts).map(|seconds| seconds.max(SHORTEST_SECONDS))
-}
 
 fn seconds_to_solve(row: &Row) -> Option<f64> {
     seconds_spent(row).filter(|_| row.answer.status.is_solved())

@@ -3,13 +3,12 @@
 use itertools::Itertools;
 use strum::VariantArray;
 
-use super::canvas::{INK, Line, Pen};
-use super::chart::{Chart, Level, Panel, Point, Scale, Series};
-use super::overview::{by_algorithm, each_instance};
-use super::stats::{Stats, grouped};
-use super::summary::{Group, Measure};
-use super::table::rounded;
+use super::axis::Scale;
+use super::chart::{Chart, Level, Panel, Point, Series};
 use crate::lab::{Results, Row, Work};
+use crate::report::numbers::rounded;
+use crate::report::statistics::{Group, Measure, Stats, by_algorithm, each_instance, grouped};
+use crate::report::style::{INK, Line, Pen};
 use crate::{Algorithm, Bound, Problem};
 
 pub(super) const GAPS: [(&str, Measure); 2] = [

@@ -1,40 +1,22 @@
 //! The plots against size: ratios, gaps, bounds and times.
 
-use std::path::Path;
-
-use itertools::Itertools;
-
-use super::canvas::{Line, Pen};
-use super::chart::{Chart, Level, Panel, Scale, Series};
-use super::columns::ratio_to;
-use super::overview::{paper_constant, rows_by_problem};
-use super::summary::Measure;
+use super::axis::Scale;
+use super::chart::{Chart, Level, Panel, Series};
 use super::view::{GAPS, Pick, Size, View, level};
-use super::{families, profiles};
 use crate::lab::{Outcome, Results, ratio};
-use crate::{Bound, Problem, Result};
+use crate::report::statistics::{
+    Measure, paper_constant, ratio_to, rows_by_problem, seconds_spent,
+};
+use crate::report::style::{Line, Pen};
+use crate::{Bound, Problem};
 
-/// How the names of all plots begin.
-const SUBJECTS: [&str; 7] =
-    ["ratio-", "gaps-", "bounds-", "time-", "family-", "profile-", "solved-"];
 const BOUNDS: [(&str, Measure); 3] = [
     ("clp", |row| ratio(row.instance.bound(Bound::Clp), row.instance.optimum)),
     ("lagrangian", |row| ratio(row.instance.bound(Bound::Lagrangian), row.instance.optimum)),
     ("forest", |row| ratio(row.instance.bound(Bound::Forest), row.instance.optimum)),
 ];
 
-pub(super) struct Plot {
-    pub(super) name: String,
-    pub(super) svg: String,
-}
-
-/// Whether a file in `plots/` is named like one of ours, and not the user's own.
-pub(super) fn is_ours(file: &Path) -> bool {
-    let name = file.file_name().unwrap_or_default().to_string_lossy();
-    name.ends_with(".svg") && SUBJECTS.iter().any(|subject| name.starts_with(subject))
-}
-
-pub(super) fn all(results: &Results) -> Result<Vec<Plot>> {
+pub(super) fn charts(results: &Results) -> Vec<(String, Chart)> {
     let mut charts = Vec::new();
     for (problem, rows) in rows_by_problem(results) {
         let view = View { results, rows: &rows, x: Size::N };
@@ -44,11 +26,7 @@ pub(super) fn all(results: &Results) -> Result<Vec<Plot>> {
         charts.push((format!("bounds-{problem}"), view.bounds(problem)));
         charts.push((format!("time-{problem}"), view.times(problem)));
     }
-    charts.extend(families::charts(results));
-    charts.extend(profiles::charts(results));
-    let drawn =
-        charts.into_iter().map(|(name, chart)| Ok(chart.draw()?.map(|svg| Plot { name, svg })));
-    drawn.flatten_ok().collect()
+    charts
 }
 
 impl View<'_> {
@@ -123,7 +101,7 @@ impl View<'_> {
         );
         let panel = |(what, pick)| Panel {
             y_label: format!("{what} seconds (log scale)"),
-            series: self.algorithms(profiles::seconds_spent, pick),
+            series: self.algorithms(seconds_spent, pick),
             levels: limit.clone(),
         };
         let panels = [("median", Pick::Median), ("most", Pick::Most)].map(panel).into();

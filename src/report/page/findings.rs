@@ -3,18 +3,22 @@
 use itertools::Itertools;
 use strum::VariantArray;
 
-use super::audit::Tally;
-use super::overview::{exceeds_claim, excess, family, rows_by_family, witness};
-use super::stats::{grouped, largest};
-use super::table::rounded;
 use crate::Bound;
 use crate::lab::{Outcome, Results, Row};
+use crate::report::numbers::rounded;
+use crate::report::statistics::{
+    Tally, exceeds_claim, excess, family, grouped, largest, rows_by_family, witness,
+};
 
 /// A family that comes this near to its limit has shown it.
 const NEAR_LIMIT: f64 = 0.01;
 
 /// What went wrong, if anything did, and then one sentence for each kind of result.
-pub(super) fn all(results: &Results, tallies: &[Tally], contradictions: &[String]) -> Vec<String> {
+pub(crate) fn findings(
+    results: &Results,
+    tallies: &[Tally],
+    contradictions: &[String],
+) -> Vec<String> {
     let mut findings =
         contradictions.iter().take(5).map(|fault| format!("Contradiction: {fault}.")).collect_vec();
     findings.extend(completeness(results));

@@ -15,7 +15,7 @@ const LOOKALIKES: &str = "ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX ο
 /// The letters from À to ž that LaTeX's default font encoding lacks.
 const MISSING_LETTERS: &str = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
 
-pub(super) fn latex<'a>(tables: impl Iterator<Item = &'a Table>) -> String {
+pub(crate) fn latex<'a>(tables: impl Iterator<Item = &'a Table>) -> String {
     let mut lines = vec!["% Tables to \\input or to copy. They need no package.".to_owned()];
     for table in tables.filter(|table| !table.rows.is_empty()) {
         let aligns: String =

@@ -4,24 +4,23 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::stats::Stats;
 use crate::{Error, Result};
 
 /// A table for readers: its cells are already text.
 pub(crate) struct Table {
     pub(crate) title: &'static str,
     /// How to read it.
-    pub(super) note: String,
+    pub(crate) note: String,
     pub(crate) header: Vec<&'static str>,
     pub(crate) rows: Vec<Vec<String>>,
 }
 
 /// The name of a column, and how to fill it.
-pub(super) type Column<T> = (&'static str, fn(&T) -> String);
+pub(crate) type Column<T> = (&'static str, fn(&T) -> String);
 
 impl Table {
     /// A column that is empty throughout is left out.
-    pub(super) fn new<T>(
+    pub(crate) fn new<T>(
         title: &'static str,
         note: impl Into<String>,
         columns: &[Column<T>],
@@ -45,38 +44,12 @@ impl Table {
     }
 
     /// For each column, whether it holds figures, which are aligned to the right.
-    pub(super) fn numeric(&self) -> Vec<bool> {
+    pub(crate) fn numeric(&self) -> Vec<bool> {
         let is_figure = |cell: &str| {
             cell.replace(" on ", " ").chars().all(|c| c.is_ascii_digit() || " .±–".contains(c))
         };
         (0..self.header.len()).map(|i| self.rows.iter().all(|row| is_figure(&row[i]))).collect()
     }
-}
-
-/// An unknown value is empty.
-pub(super) fn known(value: Option<impl ToString>) -> String {
-    value.map(|value| value.to_string()).unwrap_or_default()
-}
-
-/// At most `decimals` decimals, without trailing zeros.
-pub(super) fn rounded(value: Option<f64>, decimals: i32) -> String {
-    let scale = 10_f64.powi(decimals);
-    known(value.map(|value| (value * scale).round() / scale + 0.0))
-}
-
-/// A ratio as it is shown to readers.
-pub(super) fn figure(value: Option<f64>) -> String {
-    known(value.map(|value| format!("{value:.4}")))
-}
-
-pub(super) fn milliseconds(seconds: Option<f64>) -> String {
-    known(seconds.map(|seconds| format!("{:.2}", seconds * 1000.0)))
-}
-
-/// A mean with its 95% margin.
-pub(super) fn mean_figure(stats: Option<Stats>) -> String {
-    let margin = stats.and_then(|stats| stats.margin).map(|margin| format!(" ± {margin:.4}"));
-    figure(stats.map(|stats| stats.mean)) + &known(margin)
 }
 
 pub(super) fn csv_of<T>(
@@ -122,7 +95,7 @@ fn markdown_text(text: &str) -> String {
     })
 }
 
-pub(super) fn markdown<'a>(
+pub(crate) fn markdown<'a>(
     name: &str,
     findings: &[String],
     tables: impl Iterator<Item = &'a Table>,

@@ -2,14 +2,15 @@
 
 use itertools::Itertools;
 
-use super::canvas::{INK, Line, Pen};
-use super::chart::{Chart, Panel, Scale, Series};
-use super::overview::{exceeds_claim, paper_constant, rows_by_family, shows_gap};
-use super::stats::grouped;
-use super::summary::Measure;
+use super::axis::Scale;
+use super::chart::{Chart, Panel, Series};
 use super::view::{GAPS, Pick, Size, View, level};
 use crate::generate::Kind;
 use crate::lab::{Results, Row};
+use crate::report::statistics::{
+    Measure, exceeds_claim, grouped, paper_constant, rows_by_family, shows_gap,
+};
+use crate::report::style::{INK, Line, Pen};
 
 pub(super) fn charts(results: &Results) -> Vec<(String, Chart)> {
     let families = rows_by_family(results);
