@@ -106,7 +106,7 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// The choices that do not depend on a file.
-    pub(super) fn request(&self) -> Request {
+    pub fn request(&self) -> Request {
         Request {
             problem: self.problem,
             depots: self.depots.clone(),

@@ -4,7 +4,7 @@ use super::closure::close;
 use super::request::Request;
 use super::roles::{Names, Stated};
 use crate::model::Labels;
-use crate::{Instance, Label, Result, Sites};
+use crate::{Instance, Label, Result, Sites, Triangle};
 
 /// An instance, and what the user should know about how it was made.
 #[derive(Clone, Debug)]
@@ -16,6 +16,39 @@ pub struct Loaded {
     pub notes: Vec<String>,
     /// Those of the notes that doubt whether the costs mean what they seem to.
     pub warnings: Vec<String>,
+}
+
+impl Loaded {
+    /// Adds a warning if the costs break the triangle inequality, or a note if that is not known.
+    /// This may take cubic time, as [`Instance::triangle`] does.
+    pub fn with_triangle_checked(mut self) -> Self {
+        let instance = &self.instance;
+        match instance.triangle() {
+            Triangle::Holds => {}
+            Triangle::Broken { from, via, to } => {
+                let cost = |u, v| instance.in_user_units(instance.cost(u, v) as f64);
+                let (direct, first, second) = (cost(from, to), cost(from, via), cost(via, to));
+                let [from, via, to] = [from, via, to].map(|v| instance.label(v));
+                // The closure would spread a 0 that stands for something else.
+                let remedy = match first == 0.0 || second == 0.0 || !self.warnings.is_empty() {
+                    true => "",
+                    false => "; --metric-closure repairs this, if routes may take such detours",
+                };
+                let warning = format!(
+                    "the costs break the triangle inequality, so no ratio is guaranteed: {from} \
+                     to {to} costs {direct}, but {first} + {second} by way of {via}{remedy}"
+                );
+                self.notes.push(warning.clone());
+                self.warnings.push(warning);
+            }
+            Triangle::Unknown => self.notes.push(
+                "there are too many vertices to check the triangle inequality, so no ratio is \
+                 guaranteed"
+                    .into(),
+            ),
+        }
+        self
+    }
 }
 
 /// Vertices with their costs, numbered from 1 unless they are given labels.

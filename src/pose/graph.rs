@@ -47,8 +47,30 @@ impl Draft {
         edges: impl IntoIterator<Item = (Vertex, Vertex, f64)>,
         request: &Request,
     ) -> Result<Self> {
+        Self::of_links(labels, edges, Direction::Unknown, request)
+    }
+
+    /// Like [`from_graph`](Self::from_graph) for a directed graph, with a warning if an arc has no
+    /// way back: routes use every arc in both directions.
+    ///
+    /// # Errors
+    /// As for `from_graph`.
+    pub fn from_arcs(
+        labels: Vec<Label>,
+        arcs: impl IntoIterator<Item = (Vertex, Vertex, f64)>,
+        request: &Request,
+    ) -> Result<Self> {
+        Self::of_links(labels, arcs, Direction::Stated, request)
+    }
+
+    fn of_links(
+        labels: Vec<Label>,
+        edges: impl IntoIterator<Item = (Vertex, Vertex, f64)>,
+        direction: Direction,
+        request: &Request,
+    ) -> Result<Self> {
         let count = checked_vertex_count(labels.len() as u64)?;
-        let mut listing = Listing::new(count, Direction::Unknown, request);
+        let mut listing = Listing::new(count, direction, request);
         edges.into_iter().try_for_each(|(u, v, weight)| listing.add(u, v, weight))?;
         listing.into_draft(move |v| labels[v].clone(), request)
     }

@@ -42,6 +42,8 @@ pub(crate) struct Matrix {
     /// Row by row. NaN until given, and 0 on the diagonal.
     entries: Vec<f64>,
     has_diagonal: bool,
+    /// What messages call the rows and columns, if not by their places in a file.
+    names: Option<Vec<Label>>,
 }
 
 impl Draft {
@@ -55,17 +57,51 @@ impl Draft {
         labels: Option<Vec<Label>>,
         request: &Request,
     ) -> Result<Self> {
+        Self::of_entries(entries, labels, Zeros::Unknown, request)
+    }
+
+    /// Like [`from_matrix`](Self::from_matrix), but a 0 is a cost even among ones alone.
+    ///
+    /// # Errors
+    /// As for `from_matrix`.
+    pub fn from_cost_matrix(
+        entries: &[f64],
+        labels: Option<Vec<Label>>,
+        request: &Request,
+    ) -> Result<Self> {
+        Self::of_entries(entries, labels, Zeros::Doubtful, request)
+    }
+
+    /// Like [`from_matrix`](Self::from_matrix), but it is a graph in which 0 is no edge.
+    ///
+    /// # Errors
+    /// As for `from_matrix`, or if the graph is not connected.
+    pub fn from_adjacency_matrix(
+        entries: &[f64],
+        labels: Option<Vec<Label>>,
+        request: &Request,
+    ) -> Result<Self> {
+        Self::of_entries(entries, labels, Zeros::NoEdge, request)
+    }
+
+    fn of_entries(
+        entries: &[f64],
+        labels: Option<Vec<Label>>,
+        zeros: Zeros,
+        request: &Request,
+    ) -> Result<Self> {
         let size = entries.len().isqrt();
         if size * size != entries.len() {
             return Err(Error::Input(format!("{} entries make no square matrix", entries.len())));
         }
         let labels = labels.map(|labels| Labels::of(labels, size)).transpose()?;
-        let mut matrix = Matrix::new(size)?;
+        let names = labels.as_ref().map(|labels| labels.list().to_vec());
+        let mut matrix = Matrix { names, ..Matrix::new(size)? };
         entries
             .iter()
             .enumerate()
             .try_for_each(|(i, &cost)| matrix.set((i / size, i % size), cost))?;
-        matrix.into_draft(labels, Zeros::Unknown, request).map_err(|refusal| refusal.error)
+        matrix.into_draft(labels, zeros, request).map_err(|refusal| refusal.error)
     }
 }
 
@@ -79,7 +115,7 @@ impl Matrix {
         }
         let mut entries = vec![f64::NAN; size * size];
         entries.iter_mut().step_by(size + 1).for_each(|entry| *entry = 0.0);
-        Ok(Self { size, entries, has_diagonal: false })
+        Ok(Self { size, entries, has_diagonal: false, names: None })
     }
 
     /// The weights of `listing`, if it has every pair in at least one direction.
@@ -109,9 +145,16 @@ impl Matrix {
             self.has_diagonal |= cost != 0.0 && cost.is_finite();
             return Ok(());
         }
-        check_cost(cost, || format!("in row {}, column {}", u + 1, v + 1))?;
+        check_cost(cost, || format!("in {}", self.place((u, v))))?;
         self.entries[u * self.size + v] = cost;
         Ok(())
+    }
+
+    fn place(&self, (u, v): Edge) -> String {
+        match &self.names {
+            Some(names) => format!("row {}, column {}", names[u], names[v]),
+            None => format!("row {}, column {}", u + 1, v + 1),
+        }
     }
 
     fn get(&self, u: Vertex, v: Vertex) -> f64 {
@@ -129,9 +172,8 @@ impl Matrix {
         if let Some(at) = self.entries.iter().position(|entry| entry.is_nan()) {
             let (u, v) = (at / self.size, at % self.size);
             let cause = format!(
-                "row {}, column {} has no cost: write a finite number, or inf for no edge",
-                u + 1,
-                v + 1
+                "{} has no cost: write a finite number, or inf for no edge",
+                self.place((u, v))
             );
             return Err(Refusal { cell: Some((u, v)), error: Error::Input(cause) });
         }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::cli::output;
 use crate::formats::{self, Decimal, Format, Loaded, ReadOptions, Symmetric};
-use crate::{Instance, Label, Problem, Result, Triangle};
+use crate::{Instance, Label, Problem, Result};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct InstanceArgs {
@@ -18,30 +18,9 @@ impl InstanceArgs {
     /// Reads the instance, and prints what the user should know about it.
     pub(in crate::cli) fn load(&self) -> Result<Instance> {
         let Loaded { instance, notes, warnings } =
-            formats::read_instance(&self.file, &self.reading.options())?;
+            formats::read_instance(&self.file, &self.reading.options())?.with_triangle_checked();
         notes.iter().filter(|note| !warnings.contains(note)).for_each(output::note);
         warnings.iter().for_each(output::warn);
-        match instance.triangle() {
-            Triangle::Holds => {}
-            Triangle::Broken { from, via, to } => {
-                let cost = |u, v| instance.in_user_units(instance.cost(u, v) as f64);
-                let (direct, first, second) = (cost(from, to), cost(from, via), cost(via, to));
-                let [from, via, to] = [from, via, to].map(|v| instance.label(v));
-                // The closure would spread a 0 that stands for something else.
-                let remedy = match first == 0.0 || second == 0.0 || !warnings.is_empty() {
-                    true => "",
-                    false => "; --metric-closure repairs this, if routes may take such detours",
-                };
-                output::warn(format_args!(
-                    "the costs break the triangle inequality, so no ratio is guaranteed: {from} \
-                     to {to} costs {direct}, but {first} + {second} by way of {via}{remedy}"
-                ));
-            }
-            Triangle::Unknown => output::note(
-                "there are too many vertices to check the triangle inequality, so no ratio is \
-                 guaranteed",
-            ),
-        }
         Ok(instance)
     }
 }

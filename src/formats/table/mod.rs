@@ -22,5 +22,6 @@ mod tidy;
 mod words;
 
 pub(super) use hints::{Counts, Hints};
+pub use points::coordinate_columns;
 pub(super) use read::{read, split};
 pub(super) use rows::Table;

@@ -1,5 +1,7 @@
 //! Tables of points: x and y, or latitude and longitude, with optional names and roles.
 
+use std::path::Path;
+
 use itertools::Itertools;
 
 use super::header::{Header, Match, Sheet};
@@ -12,7 +14,7 @@ use crate::formats::fault::{Fault, Parsed, quoted};
 use crate::formats::options::{Decimal, ReadOptions};
 use crate::formats::text::Span;
 use crate::pose::{Draft, checked_vertex_count, left_out, outside_the_globe};
-use crate::{Point, Role, Vertex};
+use crate::{Point, Result, Role, Vertex};
 
 pub(super) fn read(
     table: &Table,
@@ -64,6 +66,18 @@ pub(super) fn read(
     [draft.stated.depots, draft.stated.terminals] =
         ends.map(|list| list.into_iter().map(|v| draft.sites.labels()[v].clone()).collect());
     Ok(Draft { aliases, ..draft }.noting(notes))
+}
+
+/// Among columns with these names, those of the coordinates, and whether they are degrees.
+/// `None` if the names do not tell.
+///
+/// # Errors
+/// If they could be read in two ways.
+pub fn coordinate_columns(names: &[String]) -> Result<Option<(Vec<usize>, bool)>> {
+    let header = Header::new(1, names);
+    let is_named = header.has_axes(Match::Whole) || header.has_axes(Match::Words);
+    let found = is_named.then(|| axes(&header)).transpose();
+    found.map_err(|fault| fault.in_file(Path::new("the columns")))
 }
 
 /// The columns of the coordinates, and whether they are degrees.
