@@ -24,7 +24,7 @@
 //!
 //! In the library a [`Vertex`] is an index from 0 and a [`Cost`] is a whole number. [`Sites`] keeps
 //! the user's own labels and units, [`pose`] builds an instance from real-valued data, and [`formats`]
-//! reads and writes files. [`draw`] makes pictures of routes, of an algorithm's steps and of an
+//! reads and writes files. [`experiment`] runs experiments. [`draw`] makes pictures of routes, of an algorithm's steps and of an
 //! [`LpSolution`]. [`ears`] has Sebő and Vygen's connected T-joins for any graph.
 
 mod algorithm;
@@ -35,6 +35,7 @@ mod claims;
 pub mod cli;
 mod error;
 mod exact;
+pub mod experiment;
 pub mod formats;
 pub mod generate;
 mod graph;

@@ -6,11 +6,14 @@ mod instances;
 mod output;
 mod solving;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
 use crate::Result;
+use crate::experiment::Runner;
+use crate::lab::{Program, child};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,10 +45,22 @@ enum Command {
 
 /// Runs the command in the process's arguments.
 pub fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    run(std::env::args_os().collect(), &Program::Running)
+}
+
+/// Runs the command in `arguments` within an interpreter, which `runner` knows how to start again.
+pub fn main_within(arguments: Vec<OsString>, runner: &Runner) -> ExitCode {
+    run(arguments, runner.program())
+}
+
+fn run(arguments: Vec<OsString>, program: &Program) -> ExitCode {
+    if let Some(status) = child::serve(&arguments) {
+        return status.into();
+    }
+    let outcome = match Command::parse_from(arguments) {
         Command::Solving(command) => command.run(),
         Command::Instances(command) => command.run(),
-        Command::Experiments(command) => command.run(),
+        Command::Experiments(command) => command.run(program),
         Command::Claims(command) => command.run(),
         Command::Completions { shell } => print_completions(shell),
     };

@@ -10,6 +10,7 @@ mod store;
 mod system;
 
 pub(crate) use names::digest;
-pub(crate) use plan::{Experiment, Planned, Shard, Work};
-pub(crate) use run::{Backlog, Retry, process, slurm, worker};
+pub use plan::Experiment;
+pub(crate) use plan::{Planned, Shard, Work};
+pub(crate) use run::{Backlog, Program, Retry, child, slurm, worker};
 pub(crate) use store::{Finding, Folder, Measured, Outcome, Results, Row, ratio, write_whole};

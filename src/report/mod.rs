@@ -19,6 +19,7 @@ use itertools::Itertools;
 use crate::Result;
 use crate::lab::{Folder, Results};
 pub(crate) use tables::Table;
+pub(crate) use tables::runs::runs_cells;
 use tables::{audit, latex, markdown, overview, runs, summary};
 
 /// What a report found, for those who do not open its files.

@@ -2,6 +2,7 @@
 
 mod comparing;
 mod experiment_files;
+mod library;
 mod reports;
 mod resuming;
 mod running;

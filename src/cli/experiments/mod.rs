@@ -1,6 +1,5 @@
 //! The commands for experiments and their results.
 
-mod child;
 mod compare;
 mod init;
 mod report;
@@ -10,6 +9,7 @@ mod submit;
 use std::process::ExitCode;
 
 use crate::Result;
+use crate::lab::Program;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -18,19 +18,16 @@ pub(super) enum Command {
     Report(report::Args),
     Compare(compare::Args),
     Submit(submit::Args),
-    #[command(subcommand, hide = true)]
-    Child(child::Command),
 }
 
 impl Command {
-    pub(super) fn run(self) -> Result<ExitCode> {
+    pub(super) fn run(self, program: &Program) -> Result<ExitCode> {
         match self {
             Self::Init(args) => args.run(),
-            Self::Run(args) => args.run(),
+            Self::Run(args) => args.run(program),
             Self::Report(args) => args.run(),
             Self::Compare(args) => args.run(),
-            Self::Submit(args) => args.run(),
-            Self::Child(command) => command.run(),
+            Self::Submit(args) => args.run(program),
         }
     }
 }

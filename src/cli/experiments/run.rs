@@ -10,10 +10,8 @@ use serde_json::json;
 
 use super::report::write_and_show;
 use crate::cli::output::{interrupt_flag, note, print, print_json, table, warn};
-use crate::lab::{Backlog, Experiment, Folder, Planned, Retry, Shard};
+use crate::lab::{Backlog, Experiment, Folder, Planned, Program, Retry, Shard};
 use crate::{Error, Result, Stop};
-
-const LOCK_POLL: Duration = Duration::from_millis(100);
 
 /// Run or resume an experiment, then report it
 #[derive(clap::Args)]
@@ -58,19 +56,27 @@ pub(in crate::cli) struct Args {
 }
 
 impl Args {
-    pub(super) fn run(self) -> Result<ExitCode> {
+    pub(super) fn run(self, program: &Program) -> Result<ExitCode> {
         let experiment = Experiment::read(&self.experiment, self.relative_to.as_deref())?;
         let folder =
             Folder::for_results(self.out.as_ref().unwrap_or(&experiment.default_folder()))?;
         let planned = Planned::new(&experiment)?;
         planned.notes.iter().for_each(note);
+        let shard = self.shard.unwrap_or(Shard::WHOLE);
+        let retry = Retry { failed: self.retry_failed, other_builds: self.retry_other_builds };
+        let find_backlog = || {
+            Backlog::new(&planned, &folder, program, shard, retry).inspect(|backlog| {
+                backlog.notes().for_each(note);
+                backlog.warning().into_iter().for_each(warn);
+            })
+        };
         if self.dry_run {
-            return self.show_plan(&planned, &self.backlog(&planned, &folder)?);
+            return self.show_plan(&planned, &find_backlog()?);
         }
 
-        let _lock = self.wait_for(&folder)?;
+        let _lock = folder.wait_for(shard, &Stop::never(), note)?;
         folder.adopt(&planned, self.jobs.get())?;
-        let backlog = self.backlog(&planned, &folder)?;
+        let backlog = find_backlog()?;
         note(format!("{} to run, {} already done", backlog.len(), backlog.reused));
         self.work_off(&backlog)?;
         let counts = json!({ "ran": backlog.len(), "reused": backlog.reused });
@@ -81,43 +87,6 @@ impl Args {
             print_json(&counts)?;
         }
         Ok(ExitCode::SUCCESS)
-    }
-
-    fn wait_for(&self, folder: &Folder) -> Result<impl Sized> {
-        let mut has_said = false;
-        loop {
-            if let Some(lock) = folder.try_lock(self.shard.unwrap_or(Shard::WHOLE))? {
-                return Ok(lock);
-            }
-            if !std::mem::replace(&mut has_said, true) {
-                note(format!("waiting for another run in {} to end", folder.root().display()));
-            }
-            std::thread::sleep(LOCK_POLL);
-        }
-    }
-
-    /// Finds what is left to do, and says what becomes of the stored runs.
-    fn backlog<'a>(&self, planned: &'a Planned, folder: &'a Folder) -> Result<Backlog<'a>> {
-        let retry = Retry { failed: self.retry_failed, other_builds: self.retry_other_builds };
-        let backlog = Backlog::new(planned, folder, self.shard.unwrap_or(Shard::WHOLE), retry)?;
-        let Backlog { stale, failed, from_other_builds, .. } = backlog;
-        if stale > 0 {
-            note(format!(
-                "{stale} stored runs are of other instances, settings or versions; they are kept, but not used"
-            ));
-        }
-        if failed > 0 {
-            note(format!(
-                "{failed} stored runs failed or met a limit; --retry-failed runs them again"
-            ));
-        }
-        if from_other_builds > 0 {
-            warn(format!(
-                "{from_other_builds} stored runs are used that another build of this version made; \
-                 --retry-other-builds runs them again"
-            ));
-        }
-        Ok(backlog)
     }
 
     fn work_off(&self, backlog: &Backlog) -> Result<()> {

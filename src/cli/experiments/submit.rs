@@ -9,7 +9,7 @@ use serde_json::json;
 use super::report::write_and_show;
 use crate::cli::output::{note, print, print_json};
 use crate::lab::slurm::{self, Job, Queued, Submission};
-use crate::lab::{Experiment, Folder, Planned, Results, Retry};
+use crate::lab::{Experiment, Folder, Planned, Program, Results, Retry};
 use crate::{Error, Result};
 
 /// Run an experiment as a Slurm job array, followed by its report
@@ -49,7 +49,7 @@ pub(in crate::cli) struct Args {
 }
 
 impl Args {
-    pub(super) fn run(self) -> Result<ExitCode> {
+    pub(super) fn run(self, program: &Program) -> Result<ExitCode> {
         let experiment = Experiment::read(&self.experiment, None)?;
         slurm::check(&experiment)?;
         let folder =
@@ -57,7 +57,7 @@ impl Args {
         let planned = Planned::new(&experiment)?;
         planned.notes.iter().for_each(note);
         let retry = Retry { failed: self.retry_failed, other_builds: self.retry_other_builds };
-        let submission = Submission::new(&planned, &folder, self.shards, retry)?;
+        let submission = Submission::new(&planned, &folder, program, self.shards, retry)?;
         if self.dry_run {
             return self.show(&submission).map(|()| ExitCode::SUCCESS);
         }

@@ -56,6 +56,7 @@ pub(super) fn describe(instance: &Instance, text: &str, source: &Source) -> Entr
     let (spec, source) = match source {
         Source::Generated(spec) => (Some(spec), String::new()),
         Source::File(path) => (None, path.clone()),
+        Source::Memory => (None, String::new()),
     };
     let variant = spec.into_iter().flat_map(|spec| {
         [

@@ -1,5 +1,6 @@
 //! The experiment file.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
@@ -11,18 +12,27 @@ use super::tuning::Tuning;
 use crate::formats::{self, Decimal, Format, Symmetric};
 use crate::generate::{GraphKind, Kind, Placement};
 use crate::lab::names::file_safe;
-use crate::{Algorithm, Bound, Cost, Error, Label, Options, Problem, Result, Ties};
+use crate::{Algorithm, Bound, Cost, Error, Instance, Label, Options, Problem, Result, Ties};
 
 /// A year, in seconds.
 const LONGEST_TIME_LIMIT: f64 = 365.0 * 86_400.0;
 
-/// An experiment file that has been read.
-pub(crate) struct Experiment {
+/// Instances and what to run on them, as an experiment file states it.
+pub struct Experiment {
     pub(in crate::lab) path: PathBuf,
     /// The absolute folder from which the file's own paths count.
     pub(in crate::lab) base: PathBuf,
     pub(in crate::lab) text: String,
     pub(in crate::lab) settings: Settings,
+    pub(in crate::lab) functions: Vec<Function>,
+}
+
+/// A solver that is a function of the program that runs the experiment.
+pub(in crate::lab) struct Function {
+    pub(in crate::lab) name: String,
+    /// Calls it, given two more arguments: the instance's file and the file for the result.
+    pub(in crate::lab) command: Vec<OsString>,
+    pub(super) version: String,
 }
 
 #[derive(Deserialize)]
@@ -103,9 +113,13 @@ impl Settings {
 }
 
 /// One `[[instances]]` table.
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(in crate::lab) struct Block {
+    /// Instances from memory, which have a table of their own with no key in it.
+    #[serde(skip)]
+    pub(super) given: Vec<Instance>,
+
     pub(super) problem: Option<Vec<Problem>>,
     pub(super) salesmen: Option<Vec<usize>>,
 
@@ -173,17 +187,48 @@ pub(in crate::lab) struct Slurm {
 
 impl Experiment {
     /// Reads the file. Its paths count from `base`, or else from its own folder.
-    pub(crate) fn read(path: &Path, base: Option<&Path>) -> Result<Self> {
-        let text = formats::read_text(path)?;
+    ///
+    /// # Errors
+    /// [`Error::File`], with the line and the cause.
+    pub fn read(path: &Path, base: Option<&Path>) -> Result<Self> {
+        Self::new(formats::read_text(path)?, path, base, Vec::new())
+    }
+
+    /// The experiment that `text` would be in a file at `origin`, on its own instances and then on
+    /// `instances`.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn parse(text: &str, origin: &Path, instances: Vec<Instance>) -> Result<Self> {
+        Self::new(text.to_owned(), origin, None, instances)
+    }
+
+    fn new(text: String, path: &Path, base: Option<&Path>, given: Vec<Instance>) -> Result<Self> {
         let base = base.or(path.parent()).unwrap_or(path).join(".");
+        let mut settings: Settings = syntax::parse(&text, path)?;
+        if !given.is_empty() {
+            settings.instances.push(Spanned::new(0..0, Block { given, ..Block::default() }));
+        }
         let experiment = Self {
             path: path.to_owned(),
             base: std::path::absolute(&base).map_err(Error::io(&base))?.components().collect(),
-            settings: syntax::parse(&text, path)?,
             text,
+            settings,
+            functions: Vec::new(),
         };
         experiment.check()?;
         Ok(experiment)
+    }
+
+    /// For the Python package: adds a solver that counts as changed when `version` does.
+    ///
+    /// `command` also gets the seed, the time limit, the instance's file and the file to write.
+    #[doc(hidden)]
+    pub fn add_function(&mut self, name: String, mut command: Vec<OsString>, version: String) {
+        let Settings { seed, time_limit, .. } = &self.settings;
+        command.extend([seed.to_string().into(), time_limit.get_ref().to_string().into()]);
+        self.text += &format!("\n# The solver {name:?} is a function, of version {version}.\n");
+        self.functions.push(Function { name, command, version });
     }
 
     fn check(&self) -> Result<()> {
@@ -221,6 +266,7 @@ impl Experiment {
 
     /// An error at the line where `part` of the file starts.
     pub(in crate::lab) fn fault<T>(&self, part: &Spanned<T>, cause: impl ToString) -> Error {
-        Error::in_file(&self.path, Some(syntax::line_at(&self.text, part.span().start)), cause)
+        let span = Some(part.span()).filter(|span| !span.is_empty());
+        Error::in_file(&self.path, span.map(|span| syntax::line_at(&self.text, span.start)), cause)
     }
 }

@@ -27,6 +27,7 @@ pub(crate) enum Work {
     Audit,
     Outside {
         name: String,
+        /// Empty for a function of the program that runs the experiment.
         command: Vec<String>,
         /// A digest of the solver's files and stated version.
         version: String,

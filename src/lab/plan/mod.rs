@@ -11,7 +11,7 @@ mod syntax;
 mod tuning;
 
 pub(super) use entry::{Entry, claimed_ratio};
-pub(crate) use experiment::Experiment;
+pub use experiment::Experiment;
 pub(crate) use method::Work;
 pub(super) use method::{Key, Method, PROGRAM_VERSION, Terms};
 pub(super) use planned::Plan;

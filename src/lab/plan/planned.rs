@@ -64,10 +64,10 @@ impl<'a> Planned<'a> {
         let mut non_metric = Vec::new();
         for table in &settings.instances {
             sources.each(table, |instance, source| {
-                if matches!(source, Source::File(_)) {
-                    non_metric.extend(broken_triangle(&instance));
+                if !matches!(source, Source::Generated(_)) {
+                    non_metric.extend(broken_triangle(instance));
                 }
-                planned.add(&instance, source, table.get_ref(), &solvers);
+                planned.add(instance, source, table.get_ref(), &solvers);
                 within_limit(planned.run_count).map_err(|cause| experiment.fault(table, cause))
             })?;
         }
@@ -126,7 +126,7 @@ impl<'a> Planned<'a> {
             self.plan.instances.push(entry);
             self.contents.push(match source {
                 Source::Generated(spec) => Content::Generated(Box::new(spec)),
-                Source::File(_) => Content::Text(text),
+                Source::File(_) | Source::Memory => Content::Text(text),
             });
             self.contents.len() - 1
         });

@@ -1,36 +1,47 @@
 //! The users' own solvers: what can be checked before they run, and when one counts as changed.
 
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use itertools::Itertools;
 use strum::VariantArray;
 
-use super::experiment::{Experiment, Solver};
+use super::experiment::{Experiment, Function, Solver};
 use super::method::Work;
 use crate::lab::names::{digest, nearest};
-use crate::{Algorithm, Result, Ties};
+use crate::lab::system::find_program;
+use crate::{Algorithm, Error, Result, Ties};
 
 pub(in crate::lab) const PLACEHOLDERS: [&str; 5] =
     ["instance", "solution", "seed", "time_limit", "memory_limit"];
 
-/// The `[[solvers]]` of an experiment, each checked as far as it can be without running it.
+/// The `[[solvers]]` and functions of an experiment, each checked as far as it can be without running it.
 pub(super) fn checked(experiment: &Experiment) -> Result<Vec<Work>> {
     let tie_rules = Ties::VARIANTS.iter().map(|ties| format!("{}-{ties}", Algorithm::Paper));
     let mut taken =
         Algorithm::VARIANTS.iter().map(|a| a.to_string()).chain(tie_rules).collect_vec();
+    let mut take = |name: &String| {
+        let is_free = !name.trim().is_empty() && !taken.contains(name);
+        taken.push(name.clone());
+        if is_free { Ok(()) } else { Err("each solver needs a name of its own".to_owned()) }
+    };
     let mut works = Vec::new();
     for table in &experiment.settings.solvers {
         let Solver { name, command, .. } = table.get_ref();
         let fault = |cause: String| experiment.fault(table, format!("solver `{name}`: {cause}"));
-        if name.trim().is_empty() || taken.contains(name) {
-            return Err(fault("each solver needs a name of its own".into()));
-        }
-        taken.push(name.clone());
+        take(name).map_err(fault)?;
         command.iter().try_for_each(|argument| check_argument(argument)).map_err(fault)?;
         let version = version(table.get_ref(), &experiment.base).map_err(fault)?;
         works.push(Work::Outside { name: name.clone(), command: command.clone(), version });
+    }
+    for Function { name, version, .. } in &experiment.functions {
+        take(name).map_err(|cause| Error::Input(format!("solver `{name}`: {cause}")))?;
+        // Its command names temporary files, and so must stay out of the key.
+        works.push(Work::Outside {
+            name: name.clone(),
+            command: Vec::new(),
+            version: version.clone(),
+        });
     }
     Ok(works)
 }
@@ -54,7 +65,7 @@ fn check_argument(argument: &str) -> Result<(), String> {
 /// A digest of the program, of every file that an argument names, and of the stated version.
 fn version(solver: &Solver, base: &Path) -> Result<String, String> {
     let (program, arguments) = solver.command.split_first().ok_or("the command is empty")?;
-    let program = find_program(program, base).ok_or_else(|| {
+    let program = find_program(program.as_ref(), base).ok_or_else(|| {
         format!(
             "`{program}` is no executable file, from {} or on the PATH; no shell is involved, so \
              give the program and each argument as an item of the list",
@@ -68,13 +79,6 @@ fn version(solver: &Solver, base: &Path) -> Result<String, String> {
         .map(|path| fs::read(&path).map(digest).map_err(|e| format!("{}: {e}", path.display())))
         .try_collect()?;
     Ok(digest(digests.iter().chain(&solver.version).join(" ")))
-}
-
-fn find_program(program: &str, base: &Path) -> Option<PathBuf> {
-    let search = std::env::var_os("PATH").filter(|_| !program.contains('/')).unwrap_or_default();
-    std::env::split_paths(&search).map(|folder| base.join(folder).join(program)).find(|path| {
-        path.metadata().is_ok_and(|file| file.is_file() && file.permissions().mode() & 0o111 != 0)
-    })
 }
 
 #[cfg(test)]

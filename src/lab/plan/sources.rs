@@ -20,6 +20,7 @@ pub(super) enum Source {
     Generated(Spec),
     /// The path, as the experiment file would write it.
     File(String),
+    Memory,
 }
 
 /// Reads or generates instances, one at a time.
@@ -56,7 +57,10 @@ impl Block {
     pub(super) fn least_count(&self) -> usize {
         let repeats = self.generator.iter().flatten().map(|&kind| self.repeats_of(kind));
         let lists = self.crossed().into_iter().skip(1).filter_map(|(_, length)| length);
-        lists.fold(repeats.fold(0, usize::saturating_add).max(1), usize::saturating_mul)
+        lists.fold(
+            repeats.fold(self.given.len(), usize::saturating_add).max(1),
+            usize::saturating_mul,
+        )
     }
 
     fn repeats_of(&self, kind: generate::Kind) -> usize {
@@ -105,6 +109,7 @@ impl Block {
             (Some(_), None) if self.repeats == Some(0) => Some("`repeats` is 0".into()),
             (Some(_), None) => stray(&for_files, "files"),
             (None, Some(_)) => stray(&for_generators, "generator"),
+            _ if !self.given.is_empty() => None,
             _ => Some("[[instances]] needs either `generator` or `files`".into()),
         }
     }
@@ -167,14 +172,15 @@ impl<'a> Sources<'a> {
     pub(super) fn each(
         &mut self,
         table: &Spanned<Block>,
-        mut take: impl FnMut(Instance, Source) -> Result<()>,
+        mut take: impl FnMut(&Instance, Source) -> Result<()>,
     ) -> Result<()> {
         let (experiment, block) = (self.experiment, table.get_ref());
+        block.given.iter().try_for_each(|instance| take(instance, Source::Memory))?;
         for spec in block.specs(experiment.settings.seed) {
             let instance = generate::generate(&spec).map_err(|error| {
                 experiment.fault(table, format!("{} with n = {}: {error}", spec.kind, spec.n))
             })?;
-            take(instance, Source::Generated(spec))?;
+            take(&instance, Source::Generated(spec))?;
         }
         for pattern in block.files.iter().flatten() {
             let paths = self.expand(pattern).map_err(|cause| experiment.fault(table, cause))?;
@@ -189,7 +195,7 @@ impl<'a> Sources<'a> {
                     })?;
                 for loaded in loaded {
                     self.notes.extend(loaded.notes.into_iter().map(|note| (note, shown.clone())));
-                    take(loaded.instance, Source::File(shown.clone()))?;
+                    take(&loaded.instance, Source::File(shown.clone()))?;
                 }
             }
         }

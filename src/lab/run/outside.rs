@@ -6,18 +6,17 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::worker::Reply;
-use crate::formats::{self, SolutionFile};
+use crate::formats;
 use crate::lab::plan::{PLACEHOLDERS, Terms};
-use crate::lab::store::{Answer, Outcome, Reported, unwritable};
+use crate::lab::store::{Answer, Outcome, Reported};
 use crate::{Error, Instance, Result, Solution};
 
 const LONGEST_REASON: usize = 300;
 const LARGEST_SOLUTION_BYTES: u64 = 64 << 20;
 
-/// The arguments of `pathlab child` that run `command` in the folder `base`.
-pub(super) fn arguments(
+/// `command` with its placeholders filled in.
+pub(super) fn filled(
     command: &[String],
-    base: &Path,
     [instance, solution]: [&Path; 2],
     terms: Terms,
 ) -> Vec<OsString> {
@@ -28,8 +27,7 @@ pub(super) fn arguments(
         terms.time_limit.to_string().into(),
         terms.memory_limit.to_string().into(),
     ];
-    let filled = command.iter().map(|argument| fill(argument, &values));
-    ["launch".into(), "--".into(), base.into()].into_iter().chain(filled).collect()
+    command.iter().map(|argument| fill(argument, &values)).collect()
 }
 
 /// Fills in the placeholders in one pass, so that braces within a path stay as they are.
@@ -48,23 +46,22 @@ fn fill(argument: &str, values: &[OsString; 5]) -> OsString {
     filled
 }
 
-/// The instance as a solver gets it: vertices numbered from 1, each at a place of its own, and
-/// costs in integer units.
-pub(super) fn plain(instance: &Instance) -> Result<Instance> {
-    instance.spelt_out()
-}
-
 /// Checks the file that a solver wrote. The cost is the checker's, and the status never `optimal`.
 pub(super) fn judge(instance: &Instance, name: &str, path: &Path, seconds: f64) -> Reply {
-    let (status, detail) = match check(instance, name, path, seconds) {
-        Ok(reply) => return reply,
-        Err(_) if !path.exists() => (Outcome::Error, "wrote no solution file".into()),
-        Err(Error::File { line, cause, .. }) => {
-            (Outcome::Invalid, Error::in_file(Path::new("solution file"), line, cause).to_string())
+    let mut reply = check(instance, name, path, seconds).unwrap_or_else(|fault| match fault {
+        _ if !path.exists() => refused(Outcome::Error, "wrote no solution file"),
+        Error::File { line, cause, .. } => {
+            let fault = Error::in_file(Path::new("solution file"), line, cause);
+            refused(Outcome::Invalid, &fault.to_string())
         }
-        Err(fault) => (Outcome::Invalid, fault.to_string()),
-    };
-    Answer::without_result(status, detail.chars().take(LONGEST_REASON).collect::<String>()).into()
+        _ => refused(Outcome::Invalid, &fault.to_string()),
+    });
+    reply.answer.seconds = Some(seconds);
+    reply
+}
+
+pub(super) fn refused(status: Outcome, reason: &str) -> Reply {
+    Answer::without_result(status, reason.chars().take(LONGEST_REASON).collect::<String>()).into()
 }
 
 fn check(instance: &Instance, name: &str, path: &Path, seconds: f64) -> Result<Reply> {
@@ -78,7 +75,8 @@ fn check(instance: &Instance, name: &str, path: &Path, seconds: f64) -> Result<R
     if was_stopped && claims["routes"].as_array().is_none_or(Vec::is_empty) {
         return Ok(Answer::without_result(Outcome::TimeLimit, "found no routes in time").into());
     }
-    let mut solution = Solution::new(instance, formats::read_routes(path, &plain(instance)?)?)?;
+    let mut solution =
+        Solution::new(instance, formats::read_routes(path, &instance.spelt_out()?)?)?;
     if was_stopped {
         solution = solution.stopped_early();
     }
@@ -94,14 +92,9 @@ fn check(instance: &Instance, name: &str, path: &Path, seconds: f64) -> Result<R
         lower_bound: claimed_bounds.reduce(f64::max).map(|b| instance.in_user_units(b.round())),
         seconds: claims["seconds"].as_f64(),
     };
-    let file = SolutionFile::new(instance, name, &solution, seconds);
-    Ok(Reply {
-        answer: Answer {
-            reported: Some(reported.into()),
-            ..Answer::of_solution(instance, &solution)
-        },
-        solution: Some(serde_json::to_string(&file).map_err(unwritable)?),
-    })
+    let mut reply = Reply::of_solution(instance, name, &solution, seconds)?;
+    reply.answer.reported = Some(reported.into());
+    Ok(reply)
 }
 
 #[cfg(test)]

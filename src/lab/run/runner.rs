@@ -8,11 +8,11 @@ use std::thread;
 use std::time::Duration;
 
 use itertools::Itertools;
-use nix::sys::signal::Signal;
 
-use super::outside;
-use super::process::{self, End, Finished, Request, Supervisor};
+use super::ending::{under_limits, was_told_to_end};
+use super::process::{Finished, Program, Request, Supervisor};
 use super::worker::{self, Reply};
+use super::{function, outside};
 use crate::formats::write_instance;
 use crate::lab::plan::{Key, Planned, Shard, Work};
 use crate::lab::store::{Answer, Folder, Outcome, Record};
@@ -47,6 +47,7 @@ struct Task {
 pub(crate) struct Backlog<'a> {
     planned: &'a Planned<'a>,
     folder: &'a Folder,
+    program: &'a Program,
     tasks: Vec<Task>,
     /// The shard's instances on which nothing is left to run.
     finished: Vec<usize>,
@@ -54,26 +55,28 @@ pub(crate) struct Backlog<'a> {
     /// Stored runs that are used again.
     pub(crate) reused: usize,
     /// Those of them that failed or met a limit.
-    pub(crate) failed: usize,
+    failed: usize,
     /// Those of them that another build of this version made.
-    pub(crate) from_other_builds: usize,
+    from_other_builds: usize,
     /// Stored runs of other instances, settings or versions.
-    pub(crate) stale: usize,
+    stale: usize,
 }
 
 impl<'a> Backlog<'a> {
     pub(crate) fn new(
         planned: &'a Planned,
         folder: &'a Folder,
+        program: &'a Program,
         shard: Shard,
         retry: Retry,
     ) -> Result<Self> {
         let mut backlog = Self {
             planned,
             folder,
+            program,
             tasks: Vec::new(),
             finished: Vec::new(),
-            build: process::build()?,
+            build: program.build()?,
             reused: 0,
             failed: 0,
             from_other_builds: 0,
@@ -128,6 +131,24 @@ impl<'a> Backlog<'a> {
         self.tasks.len()
     }
 
+    /// What becomes of the stored runs.
+    pub(crate) fn notes(&self) -> impl Iterator<Item = String> {
+        let notes = [
+            (
+                self.stale,
+                "are of other instances, settings or versions; they are kept, but not used",
+            ),
+            (self.failed, "failed or met a limit; --retry-failed runs them again"),
+        ];
+        notes.into_iter().filter_map(|(count, fate)| of_stored_runs(count, fate))
+    }
+
+    pub(crate) fn warning(&self) -> Option<String> {
+        let fate = "are used that another build of this version made; \
+                    --retry-other-builds runs them again";
+        of_stored_runs(self.from_other_builds, fate)
+    }
+
     /// How many runs each method still has to do, in the plan's order.
     pub(crate) fn by_method(&self) -> Vec<(&str, usize)> {
         let label = |method: usize| self.planned.plan.methods[method].label.as_str();
@@ -145,7 +166,7 @@ impl<'a> Backlog<'a> {
         let next = AtomicUsize::new(0);
         let processor = system::processor();
         let job = || {
-            let mut supervisor = Supervisor::start()?;
+            let mut supervisor = Supervisor::start(self.program)?;
             while let Some(task) = self.tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
                 for _ in 0..MOST_ATTEMPTS {
                     stop.check()?;
@@ -189,7 +210,8 @@ impl<'a> Backlog<'a> {
         let mut run = |arguments| {
             // The grace lets a run that heeds the limit hand in its best routes.
             let time = terms.time().mul_f64(1.05) + Duration::from_secs(1);
-            let request = Request { arguments, time, memory_mib: terms.memory_limit };
+            let program = self.program.clone();
+            let request = Request { program, arguments, time, memory_mib: terms.memory_limit };
             let finished = supervisor.run(&request, stop)?;
             if was_told_to_end(finished.end) {
                 thread::sleep(SIGNAL_DELAY);
@@ -203,13 +225,22 @@ impl<'a> Backlog<'a> {
                 let scratch = folder.scratch()?;
                 let [copy, answer] =
                     ["instance.tsp", "solution.json"].map(|f| scratch.path().join(f));
-                fs::write(&copy, write_instance(&outside::plain(&instance)?))
-                    .map_err(Error::io(&copy))?;
-                let base = &planned.experiment.base;
-                let finished = run(outside::arguments(command, base, [&copy, &answer], terms))?;
-                let seconds = finished.usage.wall_seconds;
-                let mut reply = outside::judge(&instance, name, &answer, seconds);
-                reply.answer.seconds = Some(seconds);
+                let experiment = planned.experiment;
+                let launch = ["launch".into(), experiment.base.clone().into_os_string()];
+                let (finished, reply);
+                if let Some(own) = experiment.functions.iter().find(|own| own.name == *name) {
+                    fs::copy(&path, &copy).map_err(Error::io(&copy))?;
+                    let files = [copy.into(), answer.clone().into()];
+                    finished = run([&launch[..], &own.command, &files].concat())?;
+                    reply = function::judge(&instance, name, &answer);
+                } else {
+                    // A program knows nothing of labels, units or shared places.
+                    fs::write(&copy, write_instance(&instance.spelt_out()?))
+                        .map_err(Error::io(&copy))?;
+                    let command = outside::filled(command, [&copy, &answer], terms);
+                    finished = run([&launch[..], &command].concat())?;
+                    reply = outside::judge(&instance, name, &answer, finished.usage.wall_seconds);
+                }
                 // Saved while the scratch folder still takes its room: if a full disk made the
                 // solver fail, saving fails too, and the run is not held against it.
                 self.save(&task.key, reply, &finished, processor)
@@ -269,34 +300,6 @@ impl<'a> Backlog<'a> {
     }
 }
 
-/// Whether a scheduler or a shutdown may have ended the run, and with it the whole experiment.
-fn was_told_to_end(end: End) -> bool {
-    [Signal::SIGHUP, Signal::SIGINT, Signal::SIGTERM, Signal::SIGKILL]
-        .into_iter()
-        .any(|signal| end == End::Signal(signal as i32) || end == End::Exit(128 + signal as i32))
-}
-
-/// The reply as it stands once the end of its process is taken into account.
-fn under_limits(mut reply: Reply, finished: &Finished, time_limit: f64) -> Reply {
-    let answer = &mut reply.answer;
-    let seconds = *answer.seconds.get_or_insert(finished.usage.wall_seconds);
-    let (status, detail) = match finished.end {
-        End::Exit(0) if seconds <= time_limit || answer.status == Outcome::Invalid => return reply,
-        End::Exit(0) if matches!(answer.status, Outcome::TimeLimit | Outcome::Skipped) => {
-            return reply;
-        }
-        End::Exit(0) => (Outcome::TimeLimit, "ended after the time limit".into()),
-        End::OutOfTime => (Outcome::TimeLimit, "killed at the time limit".into()),
-        End::OutOfMemory => (Outcome::MemoryLimit, "went past the memory limit".into()),
-        End::Exit(code) => (Outcome::Error, format!("exit status {code}")),
-        End::Signal(number) => {
-            let name = Signal::try_from(number).map_or(number.to_string(), |s| s.to_string());
-            (Outcome::Error, format!("ended by signal {name}"))
-        }
-    };
-    if status == Outcome::TimeLimit {
-        (answer.status, answer.detail) = (status, detail);
-        return reply;
-    }
-    Answer { seconds: Some(seconds), ..Answer::without_result(status, detail) }.into()
+fn of_stored_runs(count: usize, fate: &str) -> Option<String> {
+    (count > 0).then(|| format!("{count} stored runs {fate}"))
 }

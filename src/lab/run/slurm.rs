@@ -6,7 +6,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::process;
+use super::process::Program;
 use super::runner::Retry;
 use crate::lab::names::{digest, file_safe};
 use crate::lab::plan::{Experiment, Planned};
@@ -51,6 +51,7 @@ impl Submission {
     pub(crate) fn new(
         planned: &Planned,
         folder: &Folder,
+        program: &Program,
         shards: Option<NonZeroUsize>,
         retry: Retry,
     ) -> Result<Self> {
@@ -62,7 +63,7 @@ impl Submission {
         let root = std::path::absolute(folder.root()).map_err(Error::io(folder.root()))?;
         let copy =
             PathBuf::from(format!("slurm/{}/{}.toml", digest(&experiment.text), stem(experiment)));
-        let program = process::installed_executable()?;
+        let program = program.words()?;
 
         let logs = log_folder_pattern(&root.join("slurm"))?;
         let options = |name: &str, log: &str, own: &[String]| {
@@ -76,8 +77,7 @@ impl Submission {
         let array_options =
             [format!("--array=1-{shards}{throttle}"), format!("--cpus-per-task={jobs}")];
         let run = [
-            program.as_os_str(),
-            "run".as_ref(),
+            OsStr::new("run"),
             &root.join(&copy).into_os_string(),
             "--relative-to".as_ref(),
             experiment.base.as_os_str(),
@@ -95,12 +95,12 @@ impl Submission {
             jobs,
             array: Job {
                 options: options("", "shard-%A-%a.log", &array_options),
-                script: script(&run, &rest)?,
+                script: script(&[&program[..], &run].concat(), &rest)?,
                 file: "slurm/shards.sh",
             },
             report: Job {
                 options: options("-report", "report-%j.log", &[]),
-                script: script(&[program.into(), "report".into(), root.clone().into()], "")?,
+                script: script(&[program, vec!["report".into(), root.into()]].concat(), "")?,
                 file: "slurm/report.sh",
             },
             copy: (copy, experiment.text.clone()),

@@ -9,11 +9,11 @@ use serde::{Deserialize, Serialize};
 use crate::formats::{self, ReadOptions, SolutionFile};
 use crate::lab::plan::{Terms, Work, claimed_ratio};
 use crate::lab::store::{Answer, Finding, Outcome, unwritable};
-use crate::{Error, Instance, Options, Result, Stop};
+use crate::{Error, Instance, Options, Result, Solution, Stop};
 
 /// What a child hands back. The experiment writes the files, so a full disk is never a run's fault.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Reply {
+pub(super) struct Reply {
     pub(super) answer: Answer,
     /// The text of the solution file.
     pub(super) solution: Option<String>,
@@ -25,10 +25,26 @@ impl From<Answer> for Reply {
     }
 }
 
+impl Reply {
+    /// Checked routes, which the algorithm or solver called `name` found in `seconds`.
+    pub(super) fn of_solution(
+        instance: &Instance,
+        name: &str,
+        solution: &Solution,
+        seconds: f64,
+    ) -> Result<Self> {
+        let file = SolutionFile::new(instance, name, solution, seconds);
+        Ok(Self {
+            answer: Answer { seconds: Some(seconds), ..Answer::of_solution(instance, solution) },
+            solution: Some(serde_json::to_string(&file).map_err(unwritable)?),
+        })
+    }
+}
+
 /// The arguments of `pathlab child` that lead to [`work`].
 pub(super) fn arguments(instance: &Path, work: &Work, terms: Terms) -> Vec<OsString> {
     let order = serde_json::json!([work, terms]).to_string();
-    vec!["work".into(), "--".into(), instance.into(), order.into()]
+    vec!["work".into(), instance.into(), order.into()]
 }
 
 /// Reads an instance from `instances/`.
@@ -37,7 +53,7 @@ pub(crate) fn load(path: &Path) -> Result<Instance> {
 }
 
 /// Does the work that `order` describes.
-pub(crate) fn work(instance: &Path, order: &str) -> Result<Reply> {
+pub(super) fn work(instance: &Path, order: &str) -> Result<Reply> {
     let (work, terms): (Work, Terms) = serde_json::from_str(order)
         .map_err(|error| Error::Input(format!("not an order from `pathlab run`: {error}")))?;
     let instance = load(instance)?;
@@ -62,17 +78,14 @@ fn compute(instance: &Instance, work: &Work, terms: Terms) -> Result<Reply> {
                 tuning.into_iter().fold(options, |options, tuning| tuning.set_in(options));
             let solution = crate::solve(instance, algorithm, &options)?;
             let seconds = start.elapsed().as_secs_f64();
-            let file = SolutionFile::new(instance, &algorithm.to_string(), &solution, seconds);
-            let answer = Answer {
-                seconds: Some(seconds),
-                // What the literature states holds for the default only.
-                claimed_ratio: match tuning {
-                    Some(_) => solution.guarantee(),
-                    None => claimed_ratio(algorithm, instance),
-                },
-                ..Answer::of_solution(instance, &solution)
+            let mut reply =
+                Reply::of_solution(instance, &algorithm.to_string(), &solution, seconds)?;
+            // What the literature states holds for the default only.
+            reply.answer.claimed_ratio = match tuning {
+                Some(_) => solution.guarantee(),
+                None => claimed_ratio(algorithm, instance),
             };
-            Ok(Reply { answer, solution: Some(serde_json::to_string(&file).map_err(unwritable)?) })
+            Ok(reply)
         }
         Work::Bound(bound) => {
             let value = crate::bound(instance, bound, &stop)?;

@@ -4,6 +4,7 @@ use std::fs::{self, File, Permissions, TryLockError};
 use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -12,8 +13,9 @@ use tempfile::TempDir;
 use super::provenance::{FORMAT_VERSION, Provenance};
 use super::record::Record;
 use crate::lab::plan::{Key, Plan, Planned, Shard};
-use crate::{Error, Result};
+use crate::{Error, Result, Stop};
 
+const LOCK_POLL: Duration = Duration::from_millis(100);
 const RECORD: &str = "record.json";
 const PLAN: &str = "plan.json";
 const LOCKS: &str = ".work/locks";
@@ -187,10 +189,30 @@ impl Folder {
         Ok(path)
     }
 
+    /// Waits for the right to run `shard`, with a note if another process has it.
+    pub(crate) fn wait_for(
+        &self,
+        shard: Shard,
+        stop: &Stop,
+        note: impl FnOnce(String),
+    ) -> Result<Lock> {
+        let mut note = Some(note);
+        loop {
+            stop.check()?;
+            if let Some(lock) = self.try_lock(shard)? {
+                return Ok(lock);
+            }
+            if let Some(note) = note.take() {
+                note(format!("waiting for another run in {} to end", self.root.display()));
+            }
+            std::thread::sleep(LOCK_POLL);
+        }
+    }
+
     /// The right to run `shard`, unless another process has it. Different shards run side by side.
     ///
     /// Locks only save double work, so a file system without them is no obstacle.
-    pub(crate) fn try_lock(&self, shard: Shard) -> Result<Option<Lock>> {
+    fn try_lock(&self, shard: Shard) -> Result<Option<Lock>> {
         let (all, own) = (self.lock_file("all")?, self.lock_file(&shard.name())?);
         let is_whole = shard == Shard::WHOLE;
         let taken = if is_whole { all.try_lock() } else { all.try_lock_shared() };

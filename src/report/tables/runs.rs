@@ -16,6 +16,16 @@ fn file(path: PathBuf, exists: bool) -> String {
 }
 
 pub(crate) fn runs_csv(results: &Results) -> Result<Vec<u8>> {
+    csv_of(&runs_columns(), results.rows())
+}
+
+/// The header and the rows of `runs.csv`.
+pub(crate) fn runs_cells(results: &Results) -> (Vec<&'static str>, Vec<Vec<String>>) {
+    let (header, cells): (_, Vec<_>) = runs_columns().into_iter().unzip();
+    (header, results.rows().map(|row| cells.iter().map(|cell| cell(&row)).collect()).collect())
+}
+
+fn runs_columns<'a>() -> Vec<Column<Row<'a>>> {
     let columns: [Column<Row>; _] = [
         ("instance", |row| row.instance.entry.name.clone()),
         ("problem", |row| row.instance.entry.problem.to_string()),
@@ -68,10 +78,7 @@ pub(crate) fn runs_csv(results: &Results) -> Result<Vec<u8>> {
     ];
     let unrounded: [Column<Row>; _] =
         [("true_cost", |row| known(row.answer.true_cost)), rounding_error()];
-    csv_of(
-        &[&columns[..], &process_columns(), &files, &of_some_algorithms, &unrounded].concat(),
-        results.rows(),
-    )
+    [&columns[..], &process_columns(), &files, &of_some_algorithms, &unrounded].concat()
 }
 
 /// How each bound, optimum and audit ended, which explains an empty cell of `runs.csv`.

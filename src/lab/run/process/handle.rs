@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use super::messages::{Finished, Request};
-use super::program::child;
+use super::program::Program;
 use crate::lab::store::unwritable;
 use crate::{Error, Result, Stop};
 
@@ -19,8 +19,9 @@ pub(in crate::lab::run) struct Supervisor {
 }
 
 impl Supervisor {
-    pub(in crate::lab::run) fn start() -> Result<Self> {
-        let mut process = child(["supervise"])?
+    pub(in crate::lab::run) fn start(program: &Program) -> Result<Self> {
+        let mut process = program
+            .child(["supervise"])?
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()

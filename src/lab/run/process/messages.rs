@@ -5,11 +5,13 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::program::Program;
 use crate::lab::store::Usage;
 
 /// One run: the arguments of `pathlab child`, and the limits at which it is killed.
 #[derive(Serialize, Deserialize)]
 pub(in crate::lab::run) struct Request {
+    pub program: Program,
     pub arguments: Vec<OsString>,
     pub time: Duration,
     pub memory_mib: u64,

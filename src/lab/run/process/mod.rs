@@ -13,6 +13,7 @@ mod tree;
 
 pub(super) use handle::Supervisor;
 pub(super) use messages::{End, Finished, Request};
-pub(super) use program::{build, installed_executable};
+pub(super) use program::CHILD;
+pub(crate) use program::Program;
 pub(crate) use supervisor::supervise;
 pub(crate) use tree::die_with_parent;

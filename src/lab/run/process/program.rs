@@ -1,19 +1,92 @@
 //! The program that the child processes run.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::os::unix::process::CommandExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use serde::{Deserialize, Serialize};
+
 use crate::lab::names::digest;
+use crate::lab::plan::PROGRAM_VERSION;
+use crate::lab::system::find_program;
 use crate::{Error, Result};
 
-/// `pathlab child ...`, in a process group of its own so that Ctrl-C reaches only the experiment.
-pub(super) fn child(arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<Command> {
-    let mut command = Command::new(own_executable()?);
-    command.arg0("pathlab").arg("child").args(arguments).process_group(0);
-    Ok(command)
+/// The first argument of every child process.
+pub(in crate::lab::run) const CHILD: &str = "child";
+
+/// How to start pathlab's code in a new process.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Program {
+    /// The running executable.
+    Running,
+    /// Another executable, such as an interpreter.
+    Other {
+        executable: OsString,
+        /// These come before pathlab's own.
+        arguments: Vec<OsString>,
+        /// The file that holds pathlab's compiled code.
+        code: OsString,
+    },
+}
+
+impl Program {
+    /// `pathlab child ...`, in a process group of its own so that Ctrl-C reaches only the experiment.
+    pub(super) fn child(&self, task: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<Command> {
+        let mut command;
+        match self {
+            Self::Running => {
+                command = Command::new(own_executable()?);
+                command.arg0("pathlab");
+            }
+            Self::Other { executable, arguments, .. } => {
+                command = Command::new(executable);
+                command.args(arguments);
+            }
+        }
+        command.arg(CHILD).args(task).process_group(0);
+        Ok(command)
+    }
+
+    /// The words that stand for `pathlab` in a script.
+    pub(in crate::lab::run) fn words(&self) -> Result<Vec<OsString>> {
+        Ok(match self {
+            Self::Running => vec![installed_executable()?.into()],
+            Self::Other { executable, arguments, .. } => {
+                [executable].into_iter().chain(arguments).cloned().collect()
+            }
+        })
+    }
+
+    /// A digest of the compiled code.
+    pub(in crate::lab::run) fn build(&self) -> Result<String> {
+        let path = match self {
+            Self::Running => own_executable()?,
+            Self::Other { code, .. } => code.into(),
+        };
+        Ok(digest(fs::read(&path).map_err(Error::io(&path))?))
+    }
+
+    /// The `pathlab` command at `path`, or on the PATH. It must be of this version, since its runs
+    /// are stored as such.
+    pub(crate) fn installed(path: &Path) -> Result<Self> {
+        let fault = |cause: String| Error::in_file(path, None, cause);
+        let here = std::env::current_dir().map_err(Error::io(Path::new(".")))?;
+        let found = find_program(path, &here).ok_or_else(|| {
+            fault("no such program; `cargo install` or `pip install` gives `pathlab`".into())
+        })?;
+        let said = Command::new(&found).arg("--version").output().map_err(Error::io(&found))?;
+        let wanted = format!("pathlab {PROGRAM_VERSION}");
+        match String::from_utf8_lossy(&said.stdout).lines().next().unwrap_or_default() {
+            version if version == wanted => Ok(Self::Other {
+                executable: found.clone().into(),
+                arguments: Vec::new(),
+                code: found.into(),
+            }),
+            version => Err(fault(format!("its version is `{version}`, and not `{wanted}`"))),
+        }
+    }
 }
 
 /// On Linux, this path stays the running program even if its file is rebuilt meanwhile.
@@ -22,13 +95,7 @@ fn own_executable() -> Result<PathBuf> {
     if running.exists() { Ok(running) } else { installed_executable() }
 }
 
-pub(in crate::lab::run) fn installed_executable() -> Result<PathBuf> {
+fn installed_executable() -> Result<PathBuf> {
     std::env::current_exe()
         .map_err(|error| Error::Failed(format!("cannot find the pathlab program: {error}")))
-}
-
-/// A digest of the running executable.
-pub(in crate::lab::run) fn build() -> Result<String> {
-    let path = own_executable()?;
-    Ok(digest(fs::read(&path).map_err(Error::io(&path))?))
 }

@@ -14,7 +14,6 @@ use signal_hook::iterator::Signals;
 use wait4::{ResUse, Wait4};
 
 use super::messages::{End, Finished, Request};
-use super::program::child;
 use super::tree;
 use crate::lab::store::Usage;
 use crate::{Error, Result};
@@ -66,7 +65,7 @@ fn watch(
     sender: &Sender<Event>,
     events: &Receiver<Event>,
 ) -> io::Result<Option<Finished>> {
-    let mut command = child(&request.arguments).map_err(io::Error::other)?;
+    let mut command = request.program.child(&request.arguments).map_err(io::Error::other)?;
     command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let (start, cpu_before) = (Instant::now(), tree::cpu_microseconds());
     let mut process = command.spawn()?;

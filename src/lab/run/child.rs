@@ -1,0 +1,40 @@
+//! What a process does when an experiment has started it.
+
+use std::ffi::{OsStr, OsString};
+use std::io::{self, Write};
+use std::os::unix::process::CommandExt;
+use std::path::Path;
+use std::process::Command;
+
+use super::process::{self, CHILD};
+use super::worker;
+use crate::{Error, Result};
+
+/// Does the task that `arguments` give, and returns the exit status. `None` if they give none.
+pub(crate) fn serve(arguments: &[OsString]) -> Option<u8> {
+    let [_, first, task, rest @ ..] = arguments else { return None };
+    let done = match (first.to_str()?, task.to_str()?, rest) {
+        (CHILD, "supervise", []) => process::supervise(io::stdin(), io::stdout()),
+        (CHILD, "work", [instance, order]) => work(instance.as_ref(), order),
+        (CHILD, "launch", [folder, program, arguments @ ..]) => launch(folder, program, arguments),
+        _ => return None,
+    };
+    // Standard error is the run's log.
+    Some(done.inspect_err(|error| eprintln!("error: {error}")).map_or(1, |()| 0))
+}
+
+/// Does one of the lab's own computations.
+fn work(instance: &Path, order: &OsStr) -> Result<()> {
+    process::die_with_parent();
+    let reply = serde_json::json!(worker::work(instance, &order.to_string_lossy())?);
+    let line = reply.to_string() + "\n";
+    io::stdout().write_all(line.as_bytes()).map_err(Error::io(Path::new("standard output")))
+}
+
+/// Turns into an outside solver. Both of its streams go to the log, in the order of writing.
+fn launch(folder: &OsStr, program: &OsStr, arguments: &[OsString]) -> Result<()> {
+    process::die_with_parent();
+    let error =
+        Command::new(program).args(arguments).current_dir(folder).stdout(io::stderr()).exec();
+    Err(Error::Failed(format!("cannot start {}: {error}", program.display())))
+}
