@@ -89,6 +89,7 @@ mod tests {
     use strum::VariantArray;
 
     use super::*;
+    use crate::generate::{Kind, Spec, generate};
     use crate::testing::{random_graph_metric, random_instance};
     use crate::{Problem, Stop, bound, lp_solution};
 
@@ -157,6 +158,16 @@ mod tests {
             }
         }
         assert!(fractional > 20, "{fractional}");
+    }
+
+    #[test]
+    fn x_costs_the_bound_on_every_generator() {
+        for &kind in Kind::VARIANTS {
+            let instance = generate(&Spec::new(kind, 41)).unwrap();
+            for bound in [Bound::Clp, Bound::Lagrangian] {
+                assert_attains(&instance, &lp_solution(&instance, bound, &Stop::never()).unwrap());
+            }
+        }
     }
 
     #[test]

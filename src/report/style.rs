@@ -3,8 +3,8 @@
 use plotters::style::RGBColor;
 
 pub(super) const INK: RGBColor = RGBColor(34, 34, 34);
-pub(super) const GREY: RGBColor = RGBColor(150, 150, 150);
-pub(super) const FAINT: RGBColor = RGBColor(215, 215, 215);
+pub(super) const GREY: RGBColor = RGBColor(130, 130, 130);
+pub(super) const FAINT: RGBColor = RGBColor(232, 232, 232);
 pub(super) const TITLE_HEIGHT: u32 = 44;
 const LEGEND_LINE: i32 = 22;
 const LEGEND_MARGIN: i32 = 24;
@@ -140,7 +140,7 @@ impl Legend {
         let place = |(name, pen): (String, Pen)| {
             let name = shortened(&name, 60);
             let needed = SAMPLE_WIDTH + text_width(&name, LEGEND_TEXT) as i32 + LEGEND_MARGIN;
-            if x + needed > width as i32 {
+            if x + needed - LEGEND_MARGIN > width as i32 && x > LEGEND_MARGIN {
                 (x, y) = (LEGEND_MARGIN, y + LEGEND_LINE);
             }
             x += needed;

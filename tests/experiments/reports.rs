@@ -91,6 +91,29 @@ fn a_broken_claim_is_told_and_drawn_beside_the_guarantees() {
 }
 
 #[test]
+fn the_findings_rank_only_the_heuristics_that_ran_on_the_same_instances() {
+    let bench = Bench::with(
+        "algorithms = ['double-tree', 'local-search', 'exact']
+         [[instances]]\ngenerator = 'euclidean'\nn = 9\nrepeats = 3
+         [[instances]]\ngenerator = 'clustered'\nn = 9\nalgorithms = 'hoogeveen'
+         [[instances]]\ngenerator = 'square-chain'\nn = 5",
+    );
+    let rows = bench.run();
+    let [best, worst] = ["local-search", "double-tree"].map(|algorithm| {
+        let own =
+            rows.iter().filter(|it| it["algorithm"] == algorithm && it["generator"] == "euclidean");
+        100.0 * (own.map(|row| number(row, "ratio_to_optimum")).sum::<f64>() / 3.0 - 1.0)
+    });
+    let findings = &bench.json("report out/e")["findings"];
+    assert!(findings[0].as_str().unwrap().ends_with("no run exceeds its claimed ratio."));
+    let ranking = format!(
+        "On 3 random instances and files, local-search averages {best:.2}% above the optimum, \
+         and double-tree {worst:.2}%."
+    );
+    assert_eq!(findings[1], ranking);
+}
+
+#[test]
 fn a_family_is_shown_beside_its_constant() {
     let bench = Bench::with(
         "algorithms = 'hoogeveen'\n[[instances]]\ngenerator = 'square-chain'\nn = 8\nc = [1, 33]",

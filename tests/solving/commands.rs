@@ -5,18 +5,22 @@ use std::process::{Command, Stdio};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-struct Folder(TempDir);
+pub struct Folder(TempDir);
 
 impl Folder {
     /// A scratch folder with `demo.tsp`, a `gmdhpp` instance with optimum 11 and bounds 9 and 10.5.
-    fn new() -> Self {
+    pub fn new() -> Self {
         let folder = Self(TempDir::new().unwrap());
         folder
             .write("demo.tsp", include_str!("../../instances/claims/gmdhpp-no-decomposition.tsp"));
         folder
     }
 
-    fn write(&self, name: &str, text: impl ToString) {
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, text: impl ToString) {
         fs::write(self.0.path().join(name), text.to_string()).unwrap();
     }
 
@@ -27,7 +31,7 @@ impl Folder {
     }
 
     /// Standard output and standard error of a command that must exit with `status`.
-    fn run(&self, line: &str, status: i32) -> (String, String) {
+    pub fn run(&self, line: &str, status: i32) -> (String, String) {
         let output = self.command(line).output().unwrap();
         let [out, err] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
@@ -35,7 +39,7 @@ impl Folder {
         (out, err)
     }
 
-    fn json(&self, line: &str, status: i32) -> Value {
+    pub fn json(&self, line: &str, status: i32) -> Value {
         serde_json::from_str(&self.run(&format!("{line} --json"), status).0).unwrap()
     }
 }

@@ -6,3 +6,4 @@ mod known_values;
 mod large_gaps;
 mod limits;
 mod local_search;
+mod pictures;

@@ -32,7 +32,7 @@ pub(in crate::cli) struct Args {
     /// List the edges of each LP's solution x, or with --only forest those of the forest
     #[arg(long)]
     solution: bool,
-    /// Draw x
+    /// Draw x, with whole edges solid and fractional ones dashed
     #[arg(long, value_name = "F.svg")]
     plot: Option<PathBuf>,
     /// Save the multipliers pi*, from which verify proves the lagrangian bound

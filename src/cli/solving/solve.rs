@@ -62,7 +62,7 @@ pub(in crate::cli) struct Args {
     /// Save the solution as JSON
     #[arg(short, long, value_name = "SOLUTION")]
     output: Option<PathBuf>,
-    /// Draw the routes
+    /// Draw the routes, and with --steps how they were made
     #[arg(long, value_name = "F.svg")]
     plot: Option<PathBuf>,
     /// Let --plot show the forest, its wrong degrees and the matching beside the routes

@@ -10,6 +10,8 @@ use plotters::prelude::*;
 use crate::report::numbers::rounded;
 
 const MOST_TICKS: usize = 8;
+/// The share of the axis that a tick's label needs.
+const ROOM_OF_A_TICK: f64 = 0.11;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Scale {
@@ -20,11 +22,13 @@ pub(super) enum Scale {
 }
 
 /// An axis whose scale is chosen at run time. Values beyond its ends are drawn at them.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Axis {
     pub(super) low: f64,
     pub(super) high: f64,
     scale: Scale,
+    /// In place of round values.
+    ticks: Option<Vec<f64>>,
 }
 
 impl Axis {
@@ -35,7 +39,7 @@ impl Axis {
         let (low, high) = values.minmax().into_option()?;
         let (low, high) = match scale {
             Scale::Log => {
-                let room = (high / low).powf(0.04).max(1.05);
+                let room = (high / low).powf(0.06).max(1.05);
                 (low / room, high * room)
             }
             _ => {
@@ -44,7 +48,21 @@ impl Axis {
                 (low - room, high + room)
             }
         };
-        Some(Self { low, high, scale })
+        Some(Self { low, high, scale, ticks: None })
+    }
+
+    /// With ticks at these values, if their labels have room.
+    pub(super) fn ticked_at(self, values: impl Iterator<Item = f64>) -> Self {
+        let ticks = values.sorted_by(f64::total_cmp).dedup().collect_vec();
+        let is_apart = |pair: &[f64]| self.share(pair[1]) - self.share(pair[0]) >= ROOM_OF_A_TICK;
+        Self { ticks: ticks.windows(2).all(is_apart).then_some(ticks), ..self }
+    }
+
+    /// How far along the axis `value` is, from 0 to 1.
+    fn share(&self, value: f64) -> f64 {
+        let [value, low, high] = [value.clamp(self.low, self.high), self.low, self.high]
+            .map(|value| if self.scale == Scale::Log { value.ln() } else { value });
+        (value - low) / (high - low)
     }
 
     /// The densest round values of which few enough fit, if the range is wide enough for two.
@@ -66,14 +84,15 @@ impl Ranged for Axis {
     type ValueType = f64;
 
     fn map(&self, value: &f64, (first, last): (i32, i32)) -> i32 {
-        let [value, low, high] = [value.clamp(self.low, self.high), self.low, self.high]
-            .map(|value| if self.scale == Scale::Log { value.ln() } else { value });
-        first + ((value - low) / (high - low) * f64::from(last - first)).round() as i32
+        first + (self.share(*value) * f64::from(last - first)).round() as i32
     }
 
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
         if hint.weight().allow_light_points() {
             return Vec::new();
+        }
+        if let Some(ticks) = &self.ticks {
+            return ticks.clone();
         }
         let mut even = RangedCoordf64::from(self.range()).key_points(MOST_TICKS);
         even.retain(|tick| self.scale != Scale::Counts || (tick - tick.round()).abs() < 1e-9);

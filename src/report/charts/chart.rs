@@ -5,29 +5,15 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
 use super::axis::{Axis, Scale};
-use super::canvas::{Canvas, Drawn, draw_legend, mark, stroke, svg, text};
+use super::canvas::{Canvas, Drawn, draw_legend, stroke, svg, text};
+use super::series::{self, Series};
 use crate::Result;
-use crate::report::style::{Legend, Pen, TITLE_HEIGHT};
+use crate::report::style::{ALERT, Legend, Pen, TITLE_HEIGHT};
 
 const WIDTH: u32 = 920;
 const PANEL_HEIGHT: u32 = 380;
-const STAGGER_WIDTH: i32 = 21;
-/// A series with more points shows only some of its markers.
-const MOST_MARKERS: usize = 24;
-
-#[derive(Clone, Copy)]
-pub(super) struct Point {
-    pub(super) x: f64,
-    pub(super) y: f64,
-    pub(super) interval: Option<(f64, f64)>,
-}
-
-#[derive(Clone)]
-pub(super) struct Series {
-    pub(super) name: String,
-    pub(super) pen: Pen,
-    pub(super) points: Vec<Point>,
-}
+/// The tint of what a claim rules out.
+const RULED_OUT: RGBColor = RGBColor(253, 238, 230);
 
 /// A horizontal line across a panel.
 #[derive(Clone)]
@@ -41,6 +27,14 @@ pub(super) struct Panel {
     pub(super) y_label: String,
     pub(super) series: Vec<Series>,
     pub(super) levels: Vec<Level>,
+    /// A value above which the panel is tinted, and what is written there.
+    pub(super) ruled_out: Option<(f64, String)>,
+}
+
+impl Panel {
+    pub(super) fn new(y_label: impl Into<String>, series: Vec<Series>) -> Self {
+        Self { y_label: y_label.into(), series, levels: Vec::new(), ruled_out: None }
+    }
 }
 
 /// Panels share both axes, so that they can be read against each other.
@@ -48,9 +42,8 @@ pub(super) struct Chart {
     pub(super) title: String,
     pub(super) x_label: String,
     pub(super) scales: (Scale, Scale),
-    /// Whether to set the series a few pixels apart, so that equal values do not hide each other.
-    /// Those without markers must come last, and stay in place.
-    pub(super) is_staggered: bool,
+    /// Whether x takes a few sizes, and y is a ratio unless its scale is logarithmic.
+    pub(super) is_by_size: bool,
     pub(super) panels: Vec<Panel>,
 }
 
@@ -61,8 +54,13 @@ impl Chart {
         let levels = || self.panels.iter().flat_map(|panel| &panel.levels);
         let points = || series().flat_map(|series| &series.points);
         let ys = points().map(|point| point.y).chain(levels().map(|level| level.y));
-        let x = Axis::around(points().map(|point| point.x), self.scales.0);
-        let Some((x, y)) = x.zip(Axis::around(ys, self.scales.1)) else { return Ok(None) };
+        // A ratio is read against 1.
+        let one = (self.is_by_size && self.scales.1 == Scale::Linear).then_some(1.0);
+        let xs = || points().map(|point| point.x);
+        let axes =
+            Axis::around(xs(), self.scales.0).zip(Axis::around(ys.chain(one), self.scales.1));
+        let Some((x, y)) = axes else { return Ok(None) };
+        let x = if self.is_by_size { x.ticked_at(xs()) } else { x };
 
         let shown = series().filter(|series| !series.points.is_empty());
         let entries = shown.map(|series| (series.name.clone(), series.pen));
@@ -74,7 +72,7 @@ impl Chart {
             for (area, panel) in
                 middle.split_evenly((1, self.panels.len())).iter().zip(&self.panels)
             {
-                self.draw_panel(canvas, area, panel, (x, y))?;
+                self.draw_panel(canvas, area, panel, (&x, &y))?;
             }
             draw_legend(canvas, &legend, bottom)
         });
@@ -86,14 +84,18 @@ impl Chart {
         canvas: &Canvas,
         area: &Canvas,
         panel: &Panel,
-        (x, y): (Axis, Axis),
+        (x, y): (&Axis, &Axis),
     ) -> Drawn {
         let mut chart = ChartBuilder::on(area)
             .margin(10)
             .margin_right(22)
             .x_label_area_size(48)
             .y_label_area_size(72)
-            .build_cartesian_2d(x, y)?;
+            .build_cartesian_2d(x.clone(), y.clone())?;
+        if let Some((from, _)) = panel.ruled_out {
+            let corners = [(x.low, y.high), (x.high, from)];
+            chart.plotting_area().draw(&Rectangle::new(corners, RULED_OUT.filled()))?;
+        }
         chart
             .configure_mesh()
             .light_line_style(TRANSPARENT)
@@ -107,26 +109,10 @@ impl Chart {
         for level in &panel.levels {
             stroke(canvas, level.pen, vec![pixel(x.low, level.y), pixel(x.high, level.y)])?;
         }
-        let shown = panel.series.iter().filter(|series| !series.points.is_empty()).collect_vec();
-        let last = shown.iter().filter(|series| series.pen.marker.is_some()).count() as i32 - 1;
-        let step = if self.is_staggered { (STAGGER_WIDTH / last.max(1)).min(5) } else { 0 };
-        for (place, Series { pen, points, .. }) in (0..).zip(shown) {
-            let shift = if pen.marker.is_some() { step * (2 * place - last) / 2 } else { 0 };
-            let pixel = |at_x, at_y| {
-                let (column, row) = pixel(at_x, at_y);
-                (column + shift, row)
-            };
-            let line = points.iter().map(|point| pixel(point.x, point.y)).dedup().collect_vec();
-            stroke(canvas, *pen, line.clone())?;
-            let every = line.len().div_ceil(MOST_MARKERS).max(1);
-            line.iter().step_by(every).try_for_each(|&at| mark(canvas, *pen, at))?;
-            for point in points {
-                if let Some((low, high)) = point.interval {
-                    let bar = [low, high].map(|end| pixel(point.x, end));
-                    canvas.draw(&PathElement::new(bar, pen.colour))?;
-                }
-            }
+        if let Some((_, words)) = &panel.ruled_out {
+            let (left, top) = pixel(x.low, y.high);
+            canvas.draw_text(words, &text(15, HPos::Left).color(&ALERT), (left + 8, top + 11))?;
         }
-        Ok(())
+        series::draw(canvas, &panel.series, pixel, y)
     }
 }

@@ -3,24 +3,24 @@
 use itertools::Itertools;
 
 use super::axis::Scale;
-use super::chart::{Chart, Panel, Series};
+use super::chart::{Chart, Panel};
+use super::series::Series;
 use super::view::{GAPS, Pick, Size, View, level};
 use crate::generate::Kind;
 use crate::lab::{Results, Row};
+use crate::report::numbers::rounded;
 use crate::report::statistics::{
     Measure, exceeds_claim, grouped, paper_constant, rows_by_family, shows_gap,
 };
-use crate::report::style::{INK, Line, Pen};
+use crate::report::style::{GREY, INK, Line, Pen};
 
 pub(super) fn charts(results: &Results) -> Vec<(String, Chart)> {
-    let families = rows_by_family(results);
     let chart = |(kind, rows): &(Kind, Vec<Row>)| {
         let distinct = |x: Size| rows.iter().map(|row| x.of(row)).unique().count();
         let x = if distinct(Size::C) >= distinct(Size::N).max(2) { Size::C } else { Size::N };
         (format!("family-{kind}"), beside_limit(&View { results, rows, x }, *kind))
     };
-    let broken = broken_claims(results, &families).map(|chart| ("ratio-claims".into(), chart));
-    families.iter().map(chart).chain(broken).collect()
+    rows_by_family(results).iter().map(chart).collect()
 }
 
 fn beside_limit(view: &View, kind: Kind) -> Chart {
@@ -30,19 +30,19 @@ fn beside_limit(view: &View, kind: Kind) -> Chart {
         claimed.iter_mut().for_each(|level| level.pen.line = Some(Line::Dotted));
         levels.extend(claimed);
     }
-    let panel =
-        |y_label: &str, series| Panel { y_label: y_label.into(), series, levels: levels.clone() };
-    let mut panels = vec![
-        panel("walk_cost / optimum", view.algorithms(|row| row.walk_ratio(), Pick::Most)),
-        panel("cost / optimum", view.algorithms(|row| row.ratio_to_optimum(), Pick::Most)),
-    ];
-    if shows_gap(kind) {
-        // Colours mean algorithms in the other panels, so the gaps differ by their markers.
+    let first = if shows_gap(kind) {
+        // Colours mean algorithms in the other panel, so the gaps have none.
         let mut gaps = view.measures(&GAPS, Pick::Most);
-        gaps.iter_mut().for_each(|series| series.pen.colour = INK);
-        panels.insert(0, panel("integrality gap", gaps));
-        panels[1..].iter_mut().for_each(|panel| panel.levels.clear());
-    }
+        gaps.iter_mut().zip([INK, GREY]).for_each(|(series, shade)| series.pen.colour = shade);
+        Panel::new("integrality gap", gaps)
+    } else {
+        Panel::new("walk_cost / optimum", view.algorithms(|row| row.walk_ratio(), Pick::Most))
+    };
+    let costs = view.algorithms(|row| row.ratio_to_optimum(), Pick::Most);
+    let beside_costs = levels.iter().skip(usize::from(shows_gap(kind) && kind.limit().is_some()));
+    let second =
+        Panel { levels: beside_costs.cloned().collect(), ..Panel::new("cost / optimum", costs) };
+    let mut panels = vec![Panel { levels, ..first }, second];
     let is_unbounded = shows_gap(kind) && kind.limit().is_none();
     if is_unbounded {
         panels.iter_mut().for_each(|panel| panel.y_label += " (log scale)");
@@ -52,21 +52,26 @@ fn beside_limit(view: &View, kind: Kind) -> Chart {
 }
 
 /// For each problem, the first family on which a claimed ratio fails.
-fn broken_claims(results: &Results, families: &[(Kind, Vec<Row>)]) -> Option<Chart> {
+pub(super) fn broken_claims(results: &Results) -> Option<(String, Chart)> {
+    let families = rows_by_family(results);
     let broken = families.iter().filter(|(_, rows)| rows.iter().any(exceeds_claim));
     let broken = broken.unique_by(|(_, rows)| rows[0].instance.entry.problem).collect_vec();
     let panel = |(kind, rows): &&(Kind, Vec<Row>)| {
         let view = View { results, rows, x: Size::N };
         let measured = view.algorithms(|row| row.ratio_to_optimum(), Pick::Most);
-        Panel {
-            y_label: format!("cost / optimum on {kind} ({})", rows[0].instance.entry.problem),
-            series: [measured, promises(&view)].concat(),
-            levels: Vec::new(),
-        }
+        let y_label = format!("cost / optimum on {kind} ({})", rows[0].instance.entry.problem);
+        let ruled_out = rows
+            .iter()
+            .find_map(paper_constant)
+            .map(|y| (y, format!("above the claimed {}", rounded(Some(y), 4))));
+        Panel { ruled_out, ..Panel::new(y_label, [measured, promises(&view)].concat()) }
     };
     let view = View { results, rows: &broken.first()?.1, x: Size::N };
     let title = "Measured ratios against those that are claimed and proven".into();
-    Some(view.chart(title, Scale::Linear, broken.iter().map(panel).collect()))
+    Some((
+        "ratio-claims".into(),
+        view.chart(title, Scale::Linear, broken.iter().map(panel).collect()),
+    ))
 }
 
 /// Each algorithm's proven ratio dashed, and each that is only claimed dotted. Equal ones merge.

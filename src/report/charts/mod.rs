@@ -5,6 +5,7 @@ mod canvas;
 mod chart;
 mod families;
 mod profiles;
+mod series;
 mod sizes;
 mod view;
 
@@ -31,7 +32,10 @@ pub(super) fn is_ours(file: &Path) -> bool {
 }
 
 pub(super) fn all(results: &Results) -> Result<Vec<Plot>> {
-    let charts = sizes::charts(results).into_iter().chain(families::charts(results));
+    let charts = families::broken_claims(results)
+        .into_iter()
+        .chain(sizes::charts(results))
+        .chain(families::charts(results));
     let drawn = charts
         .chain(profiles::charts(results))
         .map(|(name, chart)| Ok(chart.draw()?.map(|svg| Plot { name, svg })));

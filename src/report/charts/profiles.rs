@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::axis::Scale;
-use super::chart::{Chart, Panel, Point, Series};
+use super::chart::{Chart, Panel};
+use super::series::{Point, Series};
 use super::view::pen;
 use crate::lab::{Results, Row, ratio};
 use crate::report::statistics::{Group, Measure, by_algorithm, seconds_spent};
@@ -24,12 +25,11 @@ pub(super) fn charts(results: &Results) -> [(String, Chart); 3] {
         title: title.into(),
         x_label: x_label.into(),
         scales: (scale, Scale::Linear),
-        is_staggered: false,
-        panels: vec![Panel {
-            y_label: "% of the algorithm's runs".into(),
-            series: distributions(results, &groups, value),
-            levels: Vec::new(),
-        }],
+        is_by_size: false,
+        panels: vec![Panel::new(
+            "% of the algorithm's runs",
+            distributions(results, &groups, value),
+        )],
     };
     let (quickest, cheapest) =
         (against_best(&rows, seconds_to_solve), against_best(&rows, |row| row.answer.cost));

@@ -1,7 +1,8 @@
 //! The plots against size: ratios, gaps, bounds and times.
 
 use super::axis::Scale;
-use super::chart::{Chart, Level, Panel, Series};
+use super::chart::{Chart, Level, Panel};
+use super::series::Series;
 use super::view::{GAPS, Pick, Size, View, level};
 use crate::lab::{Outcome, Results, ratio};
 use crate::report::statistics::{
@@ -41,7 +42,10 @@ impl View<'_> {
         let panels =
             [(format!("mean {what}, 95% interval"), Pick::Mean), (format!("worst {what}"), worst)];
         panels
-            .map(|(y_label, pick)| Panel { y_label, series: series(pick), levels: levels.to_vec() })
+            .map(|(y_label, pick)| Panel {
+                levels: levels.to_vec(),
+                ..Panel::new(y_label, series(pick))
+            })
             .into()
     }
 
@@ -100,11 +104,13 @@ impl View<'_> {
             has_met_limit.then_some(self.results.provenance.settings.time_limit),
         );
         let panel = |(what, pick)| Panel {
-            y_label: format!("{what} seconds (log scale)"),
-            series: self.algorithms(seconds_spent, pick),
             levels: limit.clone(),
+            ..Panel::new(
+                format!("seconds of the {what} run (log scale)"),
+                self.algorithms(seconds_spent, pick),
+            )
         };
-        let panels = [("median", Pick::Median), ("most", Pick::Most)].map(panel).into();
+        let panels = [("median", Pick::Median), ("longest", Pick::Most)].map(panel).into();
         self.chart(format!("{problem}: run time"), Scale::Log, panels)
     }
 }

@@ -4,7 +4,8 @@ use itertools::Itertools;
 use strum::VariantArray;
 
 use super::axis::Scale;
-use super::chart::{Chart, Level, Panel, Point, Series};
+use super::chart::{Chart, Level, Panel};
+use super::series::{Point, Series};
 use crate::lab::{Results, Row, Work};
 use crate::report::numbers::rounded;
 use crate::report::statistics::{Group, Measure, Stats, by_algorithm, each_instance, grouped};
@@ -108,7 +109,7 @@ impl View<'_> {
         };
         let x_label = if is_wide { format!("{name} (log scale)") } else { name.into() };
         let x_scale = if is_wide { Scale::Log } else { Scale::Counts };
-        Chart { title, x_label, scales: (x_scale, y_scale), is_staggered: true, panels }
+        Chart { title, x_label, scales: (x_scale, y_scale), is_by_size: true, panels }
     }
 }
 

@@ -6,6 +6,8 @@ use crate::report::style::text_width;
 pub(super) const TEXT_SIZE: f64 = 12.0;
 /// Between a label and what it names.
 const GAP: f64 = 2.0;
+/// Between two labels on a line, which would otherwise read as one number.
+const WORD_SPACE: f64 = 4.0;
 /// The sides of a node on which its name is tried, the best first. The y axis points down.
 const SIDES: [Point; 8] = {
     let slant = std::f64::consts::FRAC_1_SQRT_2;
@@ -24,14 +26,19 @@ pub(super) struct Room {
     pub(super) labels: Vec<Rect>,
 }
 
+pub(super) struct Place {
+    pub(super) rect: Rect,
+    pub(super) covers_lines: bool,
+}
+
 impl Room {
-    /// The centre for the name of the node at `at`. It must be nearer to that than to any other.
+    /// A place for the name of the node at `at`. It must be nearer to that than to any other.
     pub(super) fn for_name(
         &mut self,
         name: &str,
         (at, radius): (Point, f64),
         may_cover_lines: bool,
-    ) -> Option<Point> {
+    ) -> Option<Place> {
         let is_clear = |rect: &Rect| {
             let own = rect.distance_to(at) - radius;
             let is_further =
@@ -43,8 +50,8 @@ impl Room {
         self.take(places, may_cover_lines)
     }
 
-    /// The centre for the value of an edge, which must be long enough to show whose it is.
-    pub(super) fn for_value(&mut self, value: &str, leg: Leg) -> Option<Point> {
+    /// A place for the value of an edge, which must be long enough to show whose it is.
+    pub(super) fn for_value(&mut self, value: &str, leg: Leg) -> Option<Place> {
         if leg.length() < text_width(value, TEXT_SIZE) {
             return None;
         }
@@ -56,10 +63,11 @@ impl Room {
     }
 
     /// The first free place of those that the fewest lines cross.
-    fn take(&mut self, places: Vec<Rect>, may_cover_lines: bool) -> Option<Point> {
+    fn take(&mut self, places: Vec<Rect>, may_cover_lines: bool) -> Option<Place> {
         let is_free = |rect: &Rect| {
+            let spaced = Rect { reach: moved(rect.reach, [1.0, 0.0], WORD_SPACE), ..*rect };
             self.bounds.holds(*rect)
-                && self.labels.iter().all(|label| !label.overlaps(*rect))
+                && self.labels.iter().all(|label| !label.overlaps(spaced))
                 && self.nodes.iter().all(|&(at, radius)| rect.distance_to(at) > radius)
         };
         let crossings =
@@ -68,7 +76,7 @@ impl Room {
         let (crossings, best) = free.min_by_key(|&(crossings, _)| crossings)?;
         (crossings == 0 || may_cover_lines).then(|| {
             self.labels.push(best);
-            best.centre
+            Place { rect: best, covers_lines: crossings > 0 }
         })
     }
 }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::geometry::Point;
 use super::layout;
+use crate::report::style::shortened;
 use crate::{Costs, Edge, Error, Graph, Instance, Result, Roles, Sites, Vertex};
 
 /// A larger road network is not laid out: only its stops are drawn.
@@ -18,7 +19,7 @@ pub(super) type Node = usize;
 
 pub(super) struct Map<'a> {
     pub(super) instance: &'a Instance,
-    pub(super) nodes: &'a Sites,
+    nodes: &'a Sites,
     /// The costs between the sites, if they are shortest paths in a graph that is drawn.
     roads: Option<Cow<'a, Costs>>,
 }
@@ -57,6 +58,11 @@ impl<'a> Map<'a> {
     /// The node of each site.
     pub(super) fn stops(&self) -> impl ExactSizeIterator<Item = Node> {
         (0..self.instance.sites().labels().len()).map(|site| self.node(site))
+    }
+
+    /// What the user calls `node`, in at most `longest` characters.
+    pub(super) fn name(&self, node: Node, longest: usize) -> String {
+        shortened(&self.nodes.labels()[node].to_string(), longest)
     }
 
     /// Whether some nodes are no sites.

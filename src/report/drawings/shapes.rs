@@ -5,9 +5,9 @@ use std::fmt::Write;
 use itertools::Itertools;
 use plotters::style::RGBColor;
 use svg::Node;
-use svg::node::element::{Circle, Path, Polygon, Text};
+use svg::node::element::{Circle, Path, Polygon, Rectangle, Text};
 
-use super::geometry::{Leg, Point};
+use super::geometry::{Leg, Point, Rect};
 use crate::report::style::{Line, Marker, Pen};
 
 /// A length to a hundredth of a pixel.
@@ -49,6 +49,11 @@ pub(super) fn path<'a>(lines: impl IntoIterator<Item = &'a [Leg]>, pen: Pen, wid
 
 pub(super) fn circle([x, y]: Point, radius: f64) -> Circle {
     Circle::new().set("cx", short(x)).set("cy", short(y)).set("r", short(radius))
+}
+
+pub(super) fn rectangle(Rect { centre: [x, y], reach: [across, down] }: Rect) -> Rectangle {
+    let corner = Rectangle::new().set("x", short(x - across)).set("y", short(y - down));
+    corner.set("width", short(2.0 * across)).set("height", short(2.0 * down))
 }
 
 /// A white edge sets a mark off from one beneath it.

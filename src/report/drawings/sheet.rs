@@ -6,11 +6,11 @@ use svg::{Document, Node};
 
 use super::geometry::{Leg, Point, Rect};
 use super::map::Map;
-use super::panel::{GRAPH_PEN, Ground, LINE_WIDTH};
+use super::panel::{BAND_WIDTH, GRAPH_PEN, Ground, LINE_WIDTH, widest_name};
 use super::scene::{Scene, Stroke};
-use super::shapes::{hex, mark, path, short, text};
+use super::shapes::{hex, mark, path, rectangle, short, text};
 use crate::report::style::{
-    INK, LEGEND_TEXT, Legend, SAMPLE_LENGTH, SAMPLE_WIDTH, shortened, text_width,
+    FAINT, INK, LEGEND_TEXT, Legend, SAMPLE_LENGTH, SAMPLE_WIDTH, shortened, text_width,
 };
 
 const TITLE_SIZE: f64 = 16.0;
@@ -23,9 +23,11 @@ const MARGIN: f64 = 34.0;
 /// A small instance is drawn no larger than gives each node a square of this side, so that its
 /// text keeps a size that can be printed.
 const ROOM_OF_A_NODE: f64 = 105.0;
-/// The longest side of a map, in a sheet with one column and with more.
-const LONGEST_SIDES: [f64; 2] = [760.0, 480.0];
-const LEAST_WIDTH: f64 = 440.0;
+/// The longest side of a map, in a sheet with one column, with two, and with more.
+const LONGEST_SIDES: [f64; 3] = [760.0, 520.0, 400.0];
+/// Between a panel and the next, or the edge of the sheet.
+const GUTTER: f64 = 8.0;
+const LEAST_WIDTH: f64 = 520.0;
 /// Maps that are so many times as wide as tall go above each other, and the reverse in one row.
 const OBLONG: f64 = 2.4;
 
@@ -33,10 +35,10 @@ pub(super) fn draw(map: &Map, title: &str, scenes: &[Scene]) -> String {
     let strokes = scenes.iter().flat_map(|scene| &scene.strokes);
     let positions = map.positions(strokes.flat_map(Stroke::legs));
     let title = shortened(title, LONGEST_TITLE);
-    let grid = Grid::new(&positions, &title, scenes);
+    let grid = Grid::new(&positions, widest_name(map), &title, scenes);
 
     let mut entries = scenes.iter().flat_map(|scene| scene.legend.iter().cloned()).collect_vec();
-    entries.extend(map.graph().map(|_| ("edge of the graph".into(), GRAPH_PEN)));
+    entries.extend(map.graph().map(|_| ("graph".into(), GRAPH_PEN)));
     let legend = Legend::new(grid.width as u32, entries.into_iter().unique_by(|it| it.0.clone()));
     let [width, height] = [grid.width, grid.bottom + f64::from(legend.height())].map(f64::ceil);
 
@@ -55,8 +57,11 @@ pub(super) fn draw(map: &Map, title: &str, scenes: &[Scene]) -> String {
     let ground = Ground::new(map, positions.iter().map(|&at| grid.pixel(at)).collect(), grid.panel);
     for (scene, [x, y]) in scenes.iter().zip(grid.centres) {
         let mut panel = ground.draw(scene);
+        if scenes.len() > 1 {
+            panel.append(rectangle(grid.panel).set("fill", "none").set("stroke", hex(FAINT)));
+        }
         if !scene.caption.is_empty() {
-            let above = -grid.panel.reach[1] - 0.3 * HEADING;
+            let above = -grid.panel.reach[1] - 0.4 * HEADING;
             panel.append(text(&scene.caption, [0.0, above], CAPTION_SIZE).set("class", "caption"));
         }
         sheet.append(panel.set("transform", format!("translate({} {})", short(x), short(y))));
@@ -76,7 +81,7 @@ struct Grid {
 }
 
 impl Grid {
-    fn new(positions: &[Point], title: &str, scenes: &[Scene]) -> Self {
+    fn new(positions: &[Point], widest_name: f64, title: &str, scenes: &[Scene]) -> Self {
         let extent = Rect::around(positions);
         let [across, down] = extent.reach;
         let columns = match scenes.len() {
@@ -87,14 +92,15 @@ impl Grid {
         let longer = across.max(down).max(f64::MIN_POSITIVE);
         let slimness = (longer / across.min(down)).min(positions.len() as f64);
         let roomy = ROOM_OF_A_NODE * (positions.len() as f64 * slimness).sqrt();
-        let scale = roomy.min(LONGEST_SIDES[usize::from(columns > 1)]) / (2.0 * longer);
+        let scale = roomy.min(LONGEST_SIDES[columns.min(3) - 1]) / (2.0 * longer);
 
         let captions = scenes.iter().map(|scene| text_width(&scene.caption, CAPTION_SIZE));
         let caption = captions.fold(0.0, f64::max);
-        let width = (columns as f64 * ((2.0 * across * scale + MARGIN).max(caption) + MARGIN))
+        let width = (columns as f64
+            * ((2.0 * across * scale + MARGIN.max(widest_name)).max(caption) + MARGIN + GUTTER))
             .max(text_width(title, TITLE_SIZE) + MARGIN)
             .max(LEAST_WIDTH);
-        let reach = [width / columns as f64 / 2.0, down * scale + MARGIN];
+        let reach = [width / columns as f64 / 2.0, down * scale + MARGIN + GUTTER / 2.0];
         let [title, caption] = [!title.is_empty(), caption > 0.0].map(|is| f64::from(is) * HEADING);
         let below = |rows: usize| title + rows as f64 * (caption + 2.0 * reach[1]);
         let centre = |index: usize| {
@@ -103,7 +109,7 @@ impl Grid {
         Self {
             extent,
             scale,
-            panel: Rect { centre: [0.0; 2], reach },
+            panel: Rect { centre: [0.0; 2], reach: reach.map(|half| half - GUTTER / 2.0) },
             centres: (0..scenes.len()).map(centre).collect(),
             width,
             bottom: below(scenes.len().div_ceil(columns)),
@@ -121,7 +127,8 @@ fn draw_legend(legend: &Legend, top: f64) -> Group {
         let at = |right: i32| [f64::from(x + right), top + f64::from(y)];
         if pen.line.is_some() {
             let sample = Leg { from: at(0), to: at(SAMPLE_LENGTH), bulge: 0.0 };
-            group.append(path([&[sample][..]], pen, LINE_WIDTH));
+            let width = if pen == GRAPH_PEN { BAND_WIDTH } else { LINE_WIDTH };
+            group.append(path([&[sample][..]], pen, width));
         }
         if let Some(marker) = pen.marker {
             group.append(mark(at(SAMPLE_LENGTH - 7), marker, pen.colour, 5.5));

@@ -5,15 +5,18 @@ use strum::VariantArray;
 
 use crate::Bound;
 use crate::lab::{Outcome, Results, Row};
-use crate::report::numbers::rounded;
+use crate::report::numbers::{figure, rounded};
 use crate::report::statistics::{
-    Tally, exceeds_claim, excess, family, grouped, largest, rows_by_family, witness,
+    Measure, Tally, exceeds_claim, excess, family, grouped, largest, ratio_to, rows_by_family,
+    standings, witness,
 };
 
 /// A family that comes this near to its limit has shown it.
 const NEAR_LIMIT: f64 = 0.01;
+/// More would not be remembered, and the tables have the rest.
+const MOST_LESSONS: usize = 3;
 
-/// What went wrong, if anything did, and then one sentence for each kind of result.
+/// What went wrong, if anything did, how much was run, and the few results that matter most.
 pub(crate) fn findings(
     results: &Results,
     tallies: &[Tally],
@@ -23,10 +26,15 @@ pub(crate) fn findings(
         contradictions.iter().take(5).map(|fault| format!("Contradiction: {fault}.")).collect_vec();
     findings.extend(completeness(results));
     findings.extend(faults(results));
-    findings.extend(claimed_ratios(results));
-    findings.extend(worst_case(results));
-    findings.extend(limits(results));
-    findings.extend(failed_claims(tallies));
+    let random = results.rows().filter(|row| family(row.instance).is_none()).collect_vec();
+    let lessons = [
+        broken_ratios(results),
+        failed_claims(tallies),
+        ranking(&random),
+        largest_gaps(&random),
+        limits(results),
+    ];
+    findings.extend(lessons.into_iter().flatten().take(MOST_LESSONS));
     findings
 }
 
@@ -53,8 +61,11 @@ fn completeness(results: &Results) -> Vec<String> {
     }
     let proved = results.instances.iter().filter(|instance| instance.optimum.is_some()).count();
     if results.rows().next().is_some() {
+        let is_within = results.rows().any(|row| excess(&row).is_some())
+            && !results.rows().any(|row| exceeds_claim(&row));
+        let within = if is_within { ", and on those no run exceeds its claimed ratio" } else { "" };
         findings.push(format!(
-            "{} runs: {}. The optimum is proved for {proved} of {} instances.",
+            "{} runs: {}. The optimum is proved for {proved} of {} instances{within}.",
             results.rows().count(),
             statuses(results.rows()),
             results.instances.len()
@@ -86,25 +97,19 @@ fn faults(results: &Results) -> impl Iterator<Item = String> {
     })
 }
 
-fn claimed_ratios(results: &Results) -> Option<String> {
+fn broken_ratios(results: &Results) -> Option<String> {
     let rated = results.rows().filter(|row| excess(row).is_some()).count();
     let past = results.rows().filter(exceeds_claim).collect_vec();
     if past.is_empty() {
-        return (rated > 0).then(|| {
-            format!(
-                "No run exceeds its claimed ratio, of {rated} that have one and a known optimum."
-            )
-        });
+        return None;
     }
     let furthest = |(_, rows): (_, Vec<&Row>)| {
         let (_, row) = largest(rows, |row| excess(row))?;
-        let limit = family(row.instance).and_then(|kind| kind.limit());
         Some(format!(
-            "{:.4} against {} on {}{}",
+            "{:.4} against {} on {}",
             row.ratio_to_optimum()?,
             rounded(row.answer.claimed_ratio, 4),
             row.instance.entry.name,
-            limit.map_or(String::new(), |limit| format!(" (limit {})", rounded(Some(limit), 4)))
         ))
     };
     let proven = match past.iter().filter(|row| row.answer.guarantee.is_some()).count() {
@@ -120,39 +125,58 @@ fn claimed_ratios(results: &Results) -> Option<String> {
     ))
 }
 
-fn worst_case(results: &Results) -> Option<String> {
-    let rows = || results.rows().filter(|row| family(row.instance).is_none());
-    let (ratio, worst) = largest(rows(), Row::ratio_to_optimum)?;
-    let gap = [Bound::Lagrangian, Bound::Clp].into_iter().find_map(|bound| {
-        let (gap, _) = largest(rows(), |row| row.instance.gap(bound))?;
-        Some(format!(", and the largest optimum / {bound} is {gap:.3}"))
-    });
-    Some(format!(
-        "On random instances and files, the worst cost / optimum is {ratio:.3}, by {}{}.",
-        worst.method.label,
-        gap.unwrap_or_default()
-    ))
+/// The best and the worst heuristic, against the optimum or else against a bound.
+fn ranking(rows: &[Row]) -> Option<String> {
+    let references: [(&str, Measure); 2] = [
+        ("optimum", |row| row.ratio_to_optimum()),
+        ("lagrangian bound", |row| ratio_to(row, Bound::Lagrangian)),
+    ];
+    references.into_iter().find_map(|(reference, measure)| {
+        let above = |ratio: f64| format!("{:.2}%", 100.0 * (ratio - 1.0));
+        let standings = standings(rows, measure);
+        let ((best, stats), (worst, last)) = (standings.first()?, standings.last()?);
+        let rest = match standings.len() {
+            1 => format!("at worst {}", above(stats.most)),
+            2 => format!("{worst} {}", above(last.mean)),
+            count => format!(
+                "{worst} {}: the best and the worst of the {count} heuristics that ran on all",
+                above(last.mean)
+            ),
+        };
+        let instances = match stats.count {
+            1 => "one random instance or file".into(),
+            count => format!("{count} random instances and files"),
+        };
+        let mean = above(stats.mean);
+        Some(format!("On {instances}, {best} averages {mean} above the {reference}, and {rest}."))
+    })
 }
 
-/// How many families have shown their limits, and the one that is furthest from doing so.
-fn limits(results: &Results) -> Vec<String> {
+fn largest_gaps(rows: &[Row]) -> Option<String> {
+    let gaps = [Bound::Lagrangian, Bound::Clp].into_iter().filter_map(|bound| {
+        Some((bound, figure(Some(largest(rows, |row| row.instance.gap(bound))?.0))))
+    });
+    let said = grouped(gaps, |(_, gap)| gap.clone()).into_iter().map(|(gap, alike)| {
+        format!("{gap} for {}", alike.iter().map(|(bound, _)| bound).format(" and "))
+    });
+    let said = said.collect_vec().join(", and ");
+    let sentence = format!("The largest integrality gap on random instances and files is {said}.");
+    (!said.is_empty()).then_some(sentence)
+}
+
+/// That the families have shown their limits, or else the one that is furthest from doing so.
+fn limits(results: &Results) -> Option<String> {
     let reached = rows_by_family(results).into_iter().filter_map(|(kind, rows)| {
         let (name, measure, group) = witness(kind, &rows);
         Some((kind, name, group.stats(measure)?.most, kind.limit()?))
     });
-    let (near, far): (Vec<_>, Vec<_>) =
-        reached.partition(|&(.., most, limit)| limit - most <= NEAR_LIMIT);
-    let names = near.iter().map(|(kind, .., limit)| format!("{kind} {}", rounded(Some(*limit), 4)));
-    let shown = format!(
-        "Against proved optima, {} within {NEAR_LIMIT} of its limit ({}).",
-        if far.is_empty() { "each family comes" } else { "each of these families comes" },
-        names.format(", ")
-    );
-    let furthest = largest(far, |&(.., most, limit)| Some(limit - most));
-    let furthest = furthest.map(|(_, (kind, name, most, limit))| {
-        format!("On {kind}, {name} reaches {most:.4}, on its way to {limit:.4}.")
-    });
-    (!near.is_empty()).then_some(shown).into_iter().chain(furthest).collect()
+    let (short, (kind, name, most, limit)) =
+        largest(reached, |&(.., most, limit)| Some(limit - most))?;
+    Some(if short <= NEAR_LIMIT {
+        format!("Against proved optima, each family comes within {NEAR_LIMIT} of its limit.")
+    } else {
+        format!("On {kind}, {name} reaches {most:.4}, on its way to {}.", rounded(Some(limit), 4))
+    })
 }
 
 fn failed_claims(tallies: &[Tally]) -> Option<String> {

@@ -15,6 +15,8 @@ use crate::{Error, Result, formats};
 const MOST_ROWS: usize = 500;
 const MOST_DRAWINGS: usize = 10;
 const LARGEST_DRAWN: usize = 1000;
+/// A larger member of a family shows the same pattern, too small to be read.
+const LARGEST_READABLE: usize = 40;
 
 pub(crate) fn render(
     folder: &Folder,
@@ -89,7 +91,12 @@ fn worst_drawn(folder: &Folder, results: &Results) -> Vec<Vec<String>> {
     let groups = grouped(drawable, |row| {
         family(row.instance).ok_or((row.instance.entry.problem, &row.method.label))
     });
-    let worst = groups.into_iter().filter_map(|(_, rows)| largest(rows, Row::ratio_to_optimum));
+    let worst = groups.into_iter().filter_map(|(family, rows)| {
+        let is_readable = |row: &Row| family.is_ok() && row.instance.entry.n <= LARGEST_READABLE;
+        let readable = largest(rows.iter().copied().filter(is_readable), Row::ratio_to_optimum);
+        readable.filter(|&(ratio, _)| ratio > 1.0).or_else(|| largest(rows, Row::ratio_to_optimum))
+    });
+    let worst = worst.unique_by(|(ratio, row)| (&row.instance.entry.name, ratio.to_bits()));
     let worst = worst.sorted_by(|a, b| b.0.total_cmp(&a.0)).take(MOST_DRAWINGS);
     let worst = worst.enumerate().filter(|&(rank, (ratio, _))| rank == 0 || ratio > 1.0);
     // A folder may have been copied without its instances or solutions; the page still stands.
@@ -116,7 +123,7 @@ fn drawn_pair(folder: &Folder, results: &Results, worst: Row, ratio: f64) -> Res
         parts.push(drawings::routes(
             &instance,
             &routes,
-            &format!("{name}: {}", known(row.answer.cost)),
+            &format!("{name}, cost {}", known(row.answer.cost)),
         )?);
     }
     Ok(parts)

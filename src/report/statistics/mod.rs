@@ -4,6 +4,7 @@ mod families;
 mod groups;
 mod measures;
 mod sample;
+mod standings;
 mod tallies;
 
 pub(super) use families::{shows_gap, witness};
@@ -13,4 +14,5 @@ pub(super) use measures::{
     seconds_spent,
 };
 pub(super) use sample::{Stats, grouped, largest};
+pub(super) use standings::standings;
 pub(super) use tallies::{Case, Tally, cases, tallies};

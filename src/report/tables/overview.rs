@@ -53,7 +53,9 @@ fn gaps(problems: &[(Problem, Vec<Row>)]) -> Table {
         ("instances", |group| group.0.len().to_string()),
         ("optimum / clp", |group| mean_figure(group.stats(|row| row.instance.gap(Bound::Clp)))),
         ("worst", |group| group.worst(|row| row.instance.gap(Bound::Clp))),
-        ("claimed", |group| span(group, paper_constant)),
+        ("claimed", |group| {
+            span(group, |row| row.instance.gap(Bound::Clp).and(paper_constant(row)))
+        }),
         ("optimum / lagrangian", |group| {
             mean_figure(group.stats(|row| row.instance.gap(Bound::Lagrangian)))
         }),
