@@ -19,6 +19,7 @@ impl Draft {
     /// If there are no points or too many, or a coordinate is not finite or too large.
     pub fn from_points(points: Vec<Point>) -> Result<Self> {
         checked_vertex_count(points.len() as u64)?;
+        check_finite(&points)?;
         let ranges = [0, 1, 2]
             .map(|axis| points.iter().map(|p| p[axis]).minmax().into_option().unwrap_or_default());
         let extent = ranges.iter().map(|(low, high)| high - low).fold(0.0, f64::max);
@@ -43,6 +44,7 @@ impl Draft {
     /// If there are no points or too many, or one is not on the globe.
     pub fn from_degrees(points: Vec<Point>) -> Result<Self> {
         checked_vertex_count(points.len() as u64)?;
+        check_finite(&points)?;
         if let Some((point, (axis, range))) =
             points.iter().find_map(|point| Some((point, outside_the_globe(point)?)))
         {
@@ -52,6 +54,15 @@ impl Draft {
         let sites = Sites::from(costs).with_scale(MILLIMETRES_IN_A_KILOMETRE)?;
         Ok(Self::from(sites).noting(["costs are great-circle distances in kilometres".into()]))
     }
+}
+
+fn check_finite(points: &[Point]) -> Result<()> {
+    let Some(&[x, y, z]) = points.iter().find(|point| !point.iter().all(|it| it.is_finite()))
+    else {
+        return Ok(());
+    };
+    let height = if z == 0.0 { String::new() } else { format!(", {z}") };
+    Err(Error::Input(format!("the point ({x}, {y}{height}) has a coordinate that is not finite")))
 }
 
 /// The axis on which `point` is no latitude or longitude, and what would be.

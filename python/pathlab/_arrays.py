@@ -1,0 +1,94 @@
+"""Arrays, nested lists and data frames as doubles, with the nodes that their rows stand for."""
+
+import reprlib
+import sys
+from collections.abc import Sequence
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._nodes import Node, listed
+
+
+def points(data: Any, degrees: bool | None) -> tuple[bytes, Sequence[Node], bool | None]:
+    """Three coordinates a point, the nodes, and whether the coordinates are degrees."""
+    nodes = None
+    if isinstance(data, dict):
+        nodes, data = list(data), list(data.values())
+    elif _is_frame(data):
+        nodes = data.index.tolist()
+        if named := _native.coordinate_columns([ascii(name).strip("'") for name in data.columns]):
+            data = data.iloc[:, named[0]]
+            degrees = named[1] if degrees is None else degrees
+    table = _doubles(data, "the points")
+    most = 2 if degrees else 3
+    if table.ndim != 2 or not 2 <= table.shape[1] <= most:
+        columns = "latitude and longitude" if degrees else "x, y and perhaps z"
+        raise ValueError(
+            f"the points need one row each, with {columns}, not the shape {table.shape}"
+        )
+    padded = np.zeros((len(table), 3))
+    padded[:, : table.shape[1]] = table
+    return padded.tobytes(), nodes or range(len(table)), degrees
+
+
+def matrix(data: Any) -> tuple[bytes, Sequence[Node]]:
+    """The entries row by row, and the nodes."""
+    table = _doubles(data, "the matrix")
+    if table.ndim != 2 or table.shape[0] != table.shape[1]:
+        raise ValueError(f"the matrix must be square, not of the shape {table.shape}")
+    if not _is_frame(data):
+        return table.tobytes(), range(len(table))
+    rows, columns = data.index.tolist(), data.columns.tolist()
+    # A CSV file leaves the header as text where the index becomes numbers.
+    for key in (lambda node: node, str):
+        place = {key(node): at for at, node in enumerate(columns)}
+        if place.keys() == set(map(key, rows)) and len(place) == len(rows):
+            return table[:, [place[key(node)] for node in rows]].tobytes(), rows
+    unnamed = list(range(len(rows)))
+    if rows == columns or unnamed in (rows, columns):
+        return table.tobytes(), columns if rows == unnamed else rows
+    raise ValueError(
+        f"the rows and the columns name different nodes: {reprlib.repr(rows)} and {reprlib.repr(columns)}"
+    )
+
+
+def square(entries: bytearray) -> NDArray[np.float64]:
+    flat = np.frombuffer(entries, dtype=np.float64)
+    return flat.reshape(-1, round(len(flat) ** 0.5))
+
+
+def _is_frame(data: Any) -> bool:
+    # Without pandas loaded there can be no frame, and loading it takes long.
+    return "pandas" in sys.modules and isinstance(data, sys.modules["pandas"].DataFrame)
+
+
+def _doubles(data: Any, what: str) -> NDArray[np.float64]:
+    """A missing or masked value becomes NaN."""
+    if hasattr(data, "toarray"):
+        raise ValueError(f"{what} must be dense: use toarray(), or from_graph for a graph")
+    if _is_frame(data):
+        is_plain = all(isinstance(kind, np.dtype) and kind.kind in "iuf" for kind in data.dtypes)
+        data = data.to_numpy() if is_plain else data.astype(object).where(data.notna(), None)
+    elif not hasattr(data, "__array__"):
+        data = listed(data, what)
+    try:
+        table = np.asarray(data)
+    except ValueError:
+        raise ValueError(f"the rows of {what} differ in length, or hold further lists") from None
+    if table.size == 0:
+        return np.empty((0, 0))
+    if table.dtype.kind not in "biuf":
+        for value in np.asarray(data, dtype=object).flat:
+            if not isinstance(value, Real | Decimal | None) or table.dtype.kind in "mM":
+                raise ValueError(f"{what} must hold real numbers, not {reprlib.repr(value)}")
+    try:
+        with np.errstate(over="raise"):
+            doubles = table.astype(np.float64, copy=False)
+    except ArithmeticError:
+        raise ValueError(f"a number in {what} is too large") from None
+    return np.where(data.mask, np.nan, doubles) if hasattr(data, "filled") else doubles
