@@ -14,27 +14,29 @@ from ._nodes import Node
 
 @dataclass(frozen=True)
 class Solution:
-    """Routes that passed the checker. Costs are in the user's units; what is unknown is `None`."""
+    """Routes that passed the checker. Costs are in the user's units; what is unknown is `None`.
+
+    status          "optimal" if proved, else "feasible", or "time_limit" with the best so far
+    cost            as the algorithms see it: real numbers are rounded up to about seven digits
+    routes          one for each salesman who is used; a closed tour ends with its first node
+    true_cost       unrounded, and in the direction of travel
+    rounding_error  the most by which rounding can have moved `cost` and `lower_bound`
+    walk_cost       before repeated nodes were skipped
+    guarantee       the proven ratio of the algorithm on this instance
+    walks           each route's way along the edges, where routes list only their stops in a graph
+    """
 
     instance: Instance = field(repr=False)
     algorithm: str | None
     status: str
-    """It is "optimal" if that is proved, else "feasible", or "time_limit" with the best so far."""
     cost: float
-    """By the costs that the algorithms see: real numbers are rounded up to about seven digits."""
     lower_bound: float | None
     routes: list[list[Node]]
-    """One for each salesman who is used. A closed tour ends with its first node."""
     true_cost: float = field(repr=False)
-    """Unrounded, and in the direction of travel."""
     rounding_error: float = field(repr=False)
-    """The most by which rounding can have moved `cost` and `lower_bound`."""
     walk_cost: float | None = field(repr=False)
-    """The cost before repeated nodes were skipped."""
     guarantee: float | None = field(repr=False)
-    """The proven ratio of the algorithm on this instance."""
     walks: list[list[Node]] | None = field(repr=False)
-    """The way of each route along the edges, where routes list only their stops in a graph."""
     seconds: float | None = field(repr=False)
     notes: list[str] = field(repr=False)
 
@@ -54,17 +56,24 @@ class Solution:
 
 @dataclass(frozen=True)
 class LpSolution:
-    """A lower bound on the optimum in the user's units, and the x that attains it."""
+    """A lower bound on the optimum in the user's units, and the x that attains it.
 
+    `x` has each edge with a positive value once, with its ends in the order of the instance's nodes.
+    """
+
+    instance: Instance = field(repr=False)
     name: str
     value: float
     x: dict[tuple[Node, Node], float] = field(repr=False)
-    """Each edge with a positive value, once, with its ends in the order of the instance's nodes."""
-    _native: _native.LpSolution = field(repr=False, compare=False)
+    _found: _native.LpSolution | None = field(default=None, repr=False, compare=False)
 
     def svg(self) -> str:
         """A picture of x. A notebook shows it by itself."""
-        return self._native.draw()
+        # A copy that was pickled solves the LP again.
+        return self._found.draw() if self._found else bound(self.instance, self.name).svg()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return LpSolution, (self.instance, self.name, self.value, self.x)
 
     def _repr_svg_(self) -> str:
         return self.svg()
@@ -96,7 +105,7 @@ def bound(
     found = _native.bound(_inner(instance), {"name": name, "time_limit": time_limit})
     edges = ((instance._nodes.nodes(ends), value) for ends, value in found.edges())
     return LpSolution(
-        found.name(), found.value(), {(u, v): value for (u, v), value in edges}, found
+        instance, found.name(), found.value(), {(u, v): value for (u, v), value in edges}, found
     )
 
 

@@ -1,6 +1,7 @@
 import doctest
 import json
 import math
+import pickle
 import signal
 import threading
 from xml.etree import ElementTree
@@ -43,6 +44,7 @@ def test_the_lps_solution_costs_its_bound():
         assert found.value < solve(instance).cost
     assert set(found.x.values()) == {0.5, 1}
     assert "1/2" in text_of(found._repr_svg_())
+    assert pickle.loads(pickle.dumps(found)).svg() == found.svg()
 
 
 def test_own_routes_are_checked_and_drawn():
