@@ -1,7 +1,7 @@
-//! Every instance in `instances/records` has the value that `expected.csv` states.
+//! Every instance in `instances/records` and `instances/gaps` has the value that `expected.csv` states.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
@@ -9,7 +9,10 @@ use super::optimum::Method;
 use crate::formats::{ReadOptions, read_instance};
 use crate::{Algorithm, Bound, Cost, Options, Stop, Ties, Triangle};
 
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/instances/records");
+fn folders() -> [PathBuf; 2] {
+    ["records", "gaps"]
+        .map(|name| Path::new(env!("CARGO_MANIFEST_DIR")).join("instances").join(name))
+}
 
 #[derive(Debug, Deserialize)]
 struct Row {
@@ -22,15 +25,16 @@ struct Row {
     walk_cost: Option<Cost>,
 }
 
-fn rows() -> Vec<Row> {
-    let mut table = csv::Reader::from_path(Path::new(FOLDER).join("expected.csv")).unwrap();
+fn rows(folder: &Path) -> Vec<Row> {
+    let mut table = csv::Reader::from_path(folder.join("expected.csv")).unwrap();
     table.deserialize().map(Result::unwrap).collect()
 }
 
 #[test]
 fn every_record_has_its_value_and_two_proofs_of_its_optimum() {
-    for row in rows() {
-        let file = Path::new(FOLDER).join(&row.file);
+    let listed =
+        |folder: PathBuf| rows(&folder).into_iter().map(move |row| (folder.join(&row.file), row));
+    for (file, row) in folders().into_iter().flat_map(listed) {
         let instance = read_instance(&file, &ReadOptions::default()).unwrap().instance;
         assert_eq!(instance.triangle(), Triangle::Holds, "{row:?}");
         for method in Method::two_for(&instance) {
@@ -56,8 +60,10 @@ fn every_record_has_its_value_and_two_proofs_of_its_optimum() {
 
 #[test]
 fn every_record_is_listed() {
-    let files = std::fs::read_dir(FOLDER).unwrap();
-    let names = files.map(|file| file.unwrap().file_name().into_string().unwrap());
-    let stored: BTreeSet<String> = names.filter(|name| name.ends_with(".tsp")).collect();
-    assert_eq!(stored, rows().into_iter().map(|row| row.file).collect());
+    for folder in folders() {
+        let files = std::fs::read_dir(&folder).unwrap();
+        let names = files.map(|file| file.unwrap().file_name().into_string().unwrap());
+        let stored: BTreeSet<String> = names.filter(|name| name.ends_with(".tsp")).collect();
+        assert_eq!(stored, rows(&folder).into_iter().map(|row| row.file).collect());
+    }
 }

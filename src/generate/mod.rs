@@ -14,6 +14,7 @@ mod counterexamples;
 mod families;
 mod gadget;
 mod graphic;
+mod largest_gaps;
 mod points;
 mod random;
 mod spec;
@@ -45,6 +46,9 @@ pub fn generate(spec: &Spec) -> Result<Instance> {
         Kind::Comb => counterexamples::comb(spec),
         Kind::EvenBridge => counterexamples::even_bridge(spec),
         Kind::UnevenBridge => counterexamples::uneven_bridge(spec),
+        Kind::TwoSides => largest_gaps::two_sides(spec),
+        Kind::BareBridge => largest_gaps::bare_bridge(spec),
+        Kind::Outposts => largest_gaps::outposts(spec),
     }?;
     spec.check_against(&instance)?;
     let name = spec.name_of(&instance);

@@ -47,6 +47,12 @@ pub enum Kind {
     UnevenBridge,
     /// The cost of one-matching over the optimum tends to 2 - 1/(2k + 1), with k = n/3 (mdthpp).
     SpokedCycle,
+    /// The largest gap known for n destinations and one path; it tends to 3/2 (mdthpp).
+    TwoSides,
+    /// The largest gap known for n destinations and two paths; it tends to 2 (mdthpp).
+    BareBridge,
+    /// The largest gap to lagrangian known for n >= 7 destinations; it tends to 4/3 (gmdhpp).
+    Outposts,
 }
 
 impl Kind {
@@ -60,10 +66,10 @@ impl Kind {
     pub fn limit(self) -> Option<f64> {
         match self {
             Self::SquareChain => Some(5.0 / 3.0),
-            Self::FlatStar | Self::OppositeEnds => Some(1.5),
-            Self::ThreePaths => Some(4.0 / 3.0),
+            Self::FlatStar | Self::OppositeEnds | Self::TwoSides => Some(1.5),
+            Self::ThreePaths | Self::Outposts => Some(4.0 / 3.0),
             Self::DepotStar | Self::Comb | Self::SpokedCycle => Some(2.0),
-            Self::EvenBridge | Self::UnevenBridge => Some(2.0),
+            Self::EvenBridge | Self::UnevenBridge | Self::BareBridge => Some(2.0),
             _ => None,
         }
     }
@@ -172,7 +178,9 @@ impl Spec {
         }
         let is_graph = matches!(kind, Graphic | HardnessGadget);
         let has_points = matches!(kind, Euclidean | Clustered);
-        let has_c = !is_graph && !has_points && !matches!(kind, OppositeEnds | ThreePaths);
+        let has_c = !is_graph
+            && !has_points
+            && !matches!(kind, OppositeEnds | ThreePaths | TwoSides | BareBridge | Outposts);
         for (option, is_given, applies) in [
             ("placement", self.placement.is_some(), has_points),
             ("kind of graph", self.graph.is_some(), is_graph),

@@ -62,6 +62,33 @@ fn three_paths() {
 }
 
 #[test]
+fn two_sides() {
+    for (a, b) in [(3, 3), (3, 4), (4, 5), (6, 6), (10, 11)] {
+        let instance = member(Kind::TwoSides, a + b - 2, None);
+        assert_eq!(optimal(&instance).cost(), 3 * a * b - 4 * (a + b) + 4);
+        assert_clp(&instance, 2 * (a * b - a - b));
+    }
+}
+
+#[test]
+fn bare_bridge() {
+    for n in [3, 4, 5, 12, 40] {
+        let instance = member(Kind::BareBridge, n, None);
+        assert_eq!(optimal(&instance).cost(), 2 * (n - 2));
+        assert_clp(&instance, n - 1);
+    }
+}
+
+#[test]
+fn outposts() {
+    for n in [4, 5, 7, 12, 40] {
+        let instance = member(Kind::Outposts, n, None);
+        assert_eq!(optimal(&instance).cost(), 8 * n - 26);
+        assert_clp(&instance, 6 * n - 18);
+    }
+}
+
+#[test]
 fn depot_star() {
     for (m, c) in iproduct!([1, 2, 5, 12], [2, 100]) {
         let instance = member(Kind::DepotStar, m, Some(c));

@@ -47,7 +47,7 @@ pub(in crate::cli) struct Args {
     /// The numbers of edges from which each ear draws its length [default: 2,3]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     ear_lengths: Option<Vec<usize>>,
-    /// The cost parameter of a family or of subdivided [default: 100; 1000 for far-destination and comb]
+    /// The cost parameter of a family or of subdivided [default: 100; 1000 for far-destination, comb and spoked-cycle]
     #[arg(short, long = "cost")]
     c: Option<Cost>,
     /// Write the instance here instead of printing it

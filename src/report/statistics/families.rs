@@ -10,7 +10,13 @@ use crate::{Algorithm, Bound};
 pub(crate) fn shows_gap(family: Kind) -> bool {
     matches!(
         family,
-        Kind::OppositeEnds | Kind::ThreePaths | Kind::FarDestination | Kind::EvenBridge
+        Kind::OppositeEnds
+            | Kind::ThreePaths
+            | Kind::FarDestination
+            | Kind::EvenBridge
+            | Kind::TwoSides
+            | Kind::BareBridge
+            | Kind::Outposts
     )
 }
 
