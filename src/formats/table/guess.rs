@@ -120,8 +120,17 @@ fn known_header(table: &Table, format: Option<Format>) -> Option<(usize, Header)
         above.clone().filter(|row| row.width() == width).count() <= 1
             && !above.next_back().is_some_and(has_number)
     };
+    let edges = of_edges(Match::Whole);
+    // Below a header of edges, the row "x,y" is an edge.
+    let is_an_edge = |(index, points): &(usize, Header)| {
+        edges.as_ref().is_some_and(|(above, edges)| {
+            let is_comment = table.rows().nth(*above).is_some_and(Row::is_comment);
+            above < index && edges.names.len() == points.names.len() && !is_comment
+        })
+    };
     of_points(Match::Whole)
-        .or_else(|| of_edges(Match::Whole))
+        .filter(|found| !is_an_edge(found))
+        .or(edges)
         .or_else(|| of_edges(Match::Words).filter(is_plain))
         .or_else(|| of_points(Match::Words).filter(is_plain))
 }
