@@ -171,6 +171,23 @@ fn results_that_contradict_each_other_fail_the_report() {
     assert!(ran.code == Some(1) && ran.out.contains("clp gives the lower bound 31"), "{}", ran.out);
 }
 
+#[test]
+fn a_folder_of_the_first_release_resumes_without_mixing_versions() {
+    let record = fs::read_to_string(Path::new(FIXTURE).join("record.json")).unwrap();
+    let record: serde_json::Value = serde_json::from_str(&record).unwrap();
+    let bench = Bench::with(record["configuration"].as_str().unwrap());
+    bench.copy(Path::new(FIXTURE), "old");
+    bench.copy(Path::new(FIXTURE), "resumed");
+    let said = bench.succeed("run e.toml --out resumed").err;
+    assert!(said.contains("8 stored runs are of other") && said.contains("8 to run, 0 already"));
+    for file in bench.list("old/runs") {
+        let kept = bench.path("resumed/runs").join(file.file_name().unwrap());
+        assert_eq!(fs::read(kept).unwrap(), fs::read(file).unwrap());
+    }
+    let comparison = bench.json("compare old resumed");
+    assert_eq!((&comparison["compared"], &comparison["passed"]), (&4.into(), &true.into()));
+}
+
 /// The fixture was written by the first release. Never write it again.
 #[test]
 fn a_folder_of_the_first_format_still_opens() {

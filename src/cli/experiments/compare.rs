@@ -12,7 +12,7 @@ const MOST_CHANGES_SHOWN: usize = 40;
 /// Say what changed between two result folders
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  pathlab compare results/published/ratios out/ratios
+  pathlab compare results/published/paper-ratios out/paper-ratios
   pathlab compare before after --max-slowdown 1.2
 
 The exit status is 1 for a changed or lost optimum or bound, a worse cost, or a run that is no
