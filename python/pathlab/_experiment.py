@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import os
 import sys
 import time
@@ -128,7 +129,7 @@ def _frame(folder: Path, columns: list[tuple[str, list[str | None]]]) -> pd.Data
 
     def typed(name: str, cells: list[str | None]) -> pd.Series[Any]:
         if name in TEXT_COLUMNS:
-            return pd.Series(cells)
+            return pd.Series([math.nan if cell is None else cell for cell in cells], dtype=str)
         if name in ("n", "k", "salesmen"):
             return pd.Series(cells, dtype=object).astype(int)
         return pd.Series([None if cell is None else float(cell) for cell in cells], dtype=float)

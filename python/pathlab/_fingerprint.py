@@ -8,58 +8,32 @@ import ast
 import dis
 import hashlib
 import importlib.util
-import io
 import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from types import CodeType, FunctionType, ModuleType
+from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
-import cloudpickle
+from ._pickling import Pickler, is_installed
 
 CLASS_ID = re.compile("[0-9a-f]{32}")
 
 
 def fingerprint(function: object) -> str:
-    modules: set[str] = set()
-    digest = hashlib.sha256(_canonical(function, modules))
-    for part in sorted(_sources(modules)):
+    canonical = _Canonical()
+    digest = hashlib.sha256(canonical.dumps(function))
+    for part in sorted(_sources(canonical.modules)):
         digest.update(part)
     return digest.hexdigest()[:16]
 
 
-def is_own_file(name: str, module: object) -> bool:
-    """Whether this is a single file of the user's, and no package or installed module."""
-    names = vars(module) if type(module) is ModuleType else {}
-    file = names.get("__file__")
-    is_single = names.get("__name__") == name and "." not in name and "__path__" not in names
-    is_source = isinstance(file, str) and file.endswith(".py")
-    return (
-        is_single
-        and is_source
-        and name not in sys.stdlib_module_names
-        and not _is_installed(Path(str(file)))
-    )
+class _Canonical(Pickler):
+    """Writes a pickle that is only for comparing, and collects the modules that it names."""
 
-
-def _is_installed(file: Path) -> bool:
-    return not {"site-packages", "dist-packages"}.isdisjoint(file.parts)
-
-
-def _canonical(value: object, modules: set[str]) -> bytes:
-    stream = io.BytesIO()
-    _Canonical(stream, modules).dump(value)
-    return stream.getvalue()
-
-
-class _Canonical(cloudpickle.Pickler):  # type: ignore[misc]
-    """Writes a pickle that is only for comparing, and adds the modules that it names to a set."""
-
-    def __init__(self, stream: io.BytesIO, modules: set[str]) -> None:
-        super().__init__(stream)
-        self.modules = modules
-        self.by_value = {"__main__", *cloudpickle.list_registry_pickle_by_value()}
+    def __init__(self) -> None:
+        super().__init__()
+        self.modules: set[str] = set()
         self.sets: dict[int, tuple[object, list[object]]] = {}
 
     def persistent_id(self, value: Any) -> object:
@@ -79,7 +53,12 @@ class _Canonical(cloudpickle.Pickler):  # type: ignore[misc]
         if isinstance(value, ModuleType):
             self._name(value.__name__)
         elif callable(value):
-            self._name(getattr(value, "__module__", None))
+            module = getattr(value, "__module__", None)
+            self._name(module)
+            # A decorator's wrapper may be pickled by its name, wherever it comes from.
+            is_wrapper = not isinstance(value, type | FunctionType | MethodType)
+            if is_wrapper and hasattr(value, "__qualname__") and isinstance(module, str):
+                self.modules.add(module)
         return None
 
     def reducer_override(self, value: Any) -> Any:
@@ -97,17 +76,15 @@ class _Canonical(cloudpickle.Pickler):  # type: ignore[misc]
 
 def _sources(modules: set[str]) -> Iterator[bytes]:
     """Digests of the user's files that these modules lead to, and the dates of installed ones."""
-    waiting, seen = (
-        list(modules),
-        {"", "__main__", "cloudpickle", "pathlab", *sys.stdlib_module_names},
-    )
+    waiting = list(modules)
+    seen = {"", "__main__", "cloudpickle", "pathlab", *sys.stdlib_module_names}
     while waiting:
         name = waiting.pop().partition(".")[0]
         if name in seen:
             continue
         seen.add(name)
         for file in _files(name):
-            if _is_installed(file):
+            if is_installed(file):
                 yield f"{name} {file.stat().st_mtime_ns}".encode()
                 continue
             content = file.read_bytes()
@@ -124,7 +101,7 @@ def _files(name: str) -> list[Path]:
     if spec is None:
         return []
     origin = [Path(spec.origin)] if spec.origin and spec.has_location else []
-    if spec.submodule_search_locations and not any(map(_is_installed, origin)):
+    if spec.submodule_search_locations and not any(map(is_installed, origin)):
         folders = map(Path, spec.submodule_search_locations)
         origin = [
             file for folder in folders for end in ("py", "so") for file in folder.rglob(f"*.{end}")

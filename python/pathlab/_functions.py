@@ -2,16 +2,14 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-import cloudpickle
-
 from ._call import digest
-from ._fingerprint import fingerprint, is_own_file
+from ._fingerprint import fingerprint
 from ._instance import Instance
+from ._pickling import Pickler, own_files_by_value
 
 
 def pack(
@@ -39,31 +37,13 @@ def pack(
 
 def _pickled(name: str, function: Callable[..., Any], nodes: object) -> tuple[bytes, str]:
     try:
-        with _own_files_by_value():
-            return cloudpickle.dumps((function, nodes)), fingerprint(function)
+        with own_files_by_value():
+            return Pickler().dumps((function, nodes)), fingerprint(function)
     except Exception:  # noqa: BLE001
         # A module may hold what cannot be pickled, such as a C library, and still be imported.
         try:
-            return cloudpickle.dumps((function, nodes)), fingerprint(function)
+            return Pickler().dumps((function, nodes)), fingerprint(function)
         except Exception as error:
             raise ValueError(
                 f"solver `{name}` cannot be sent to another process: {error}"
             ) from error
-
-
-@contextmanager
-def _own_files_by_value() -> Iterator[None]:
-    """Sends the user's one-file modules as they are in memory, with any variable set since."""
-    already = cloudpickle.list_registry_pickle_by_value()
-    modules = [
-        it
-        for name, it in list(sys.modules.items())
-        if name not in already and is_own_file(name, it)
-    ]
-    for module in modules:
-        cloudpickle.register_pickle_by_value(module)
-    try:
-        yield
-    finally:
-        for module in modules:
-            cloudpickle.unregister_pickle_by_value(module)

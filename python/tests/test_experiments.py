@@ -108,13 +108,17 @@ def test_the_seed_reaches_the_solver():
 
 
 SCRIPT = """
-import dataclasses, pathlab, helper, package.deep
+import dataclasses, functools, pathlab, helper, package.deep
 @dataclasses.dataclass
 class Rule:
     names: set
 rule = Rule({"a", "b", "c", "d"})
+@functools.cache
+def factorial(n):
+    return n * factorial(n - 1) if n else 1
 def solver(instance):
     import late
+    assert factorial(3) == 6
     open("calls", "a").write("x")
     return [[0, 1, 2][:: helper.step() * package.deep.step() * late.STEP * len(rule.names) // 4]]
 line = pathlab.Instance.from_points([(0, 0), (1, 0), (2, 0)], depots=[0])
@@ -125,7 +129,7 @@ pathlab.run({"instances": line, "bounds": [], "optimum": False}, [solver])
 def test_a_solver_runs_again_exactly_when_it_has_changed(python):
     files = {
         "main.py": SCRIPT,
-        "helper.py": "STEP = 1\ndef step():\n    return STEP\n",
+        "helper.py": "import functools\nSTEP = 1\n@functools.cache\ndef step():\n    return STEP\n",
         "package/deep.py": "import further\ndef step():\n    return further.STEP\n",
         "further.py": "STEP = 1\n",
         "late.py": "STEP = 1\n",
