@@ -37,9 +37,14 @@ class Catch:
 
 def hunt(pathlab: Path, instances: int, options: str) -> Catch:
     with tempfile.TemporaryDirectory() as folder:
-        line = f"hunt --maximise lagrangian-gap --json --instances {instances} {options}"
+        line = (
+            f"hunt --maximise lagrangian-gap --json --instances {instances} {options}"
+        )
         done = subprocess.run(
-            [pathlab, *line.split(), "--out", folder], capture_output=True, text=True, check=False
+            [pathlab, *line.split(), "--out", folder],
+            capture_output=True,
+            text=True,
+            check=False,
         )
         if done.returncode != 0:
             sys.exit(f"pathlab {line}\n{done.stderr}")
@@ -57,7 +62,11 @@ def hunt(pathlab: Path, instances: int, options: str) -> Catch:
 def as_fraction(value: float) -> str:
     """A small fraction if the value is one, and else decimals that are rounded down."""
     fraction = Fraction(value).limit_denominator(1000)
-    return str(fraction) if abs(fraction - value) < 1e-9 else f"{int(value * 1e4) / 1e4:.4f}"
+    return (
+        str(fraction)
+        if abs(fraction - value) < 1e-9
+        else f"{int(value * 1e4) / 1e4:.4f}"
+    )
 
 
 def print_table(head: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
@@ -91,7 +100,9 @@ def gaps(pathlab: Path, instances: int, out: Path) -> Iterable[Catch]:
                 name = f"{problem}-k{k}-n{n}"
                 _, rest = catch.instance.split("\n", 1)
                 (out / f"{name}.tsp").write_text(f"NAME : {name}\n{rest}")
-                table.writerow([f"{name}.tsp", catch.optimum, f"{catch.lagrangian:.10g}"])
+                table.writerow(
+                    [f"{name}.tsp", catch.optimum, f"{catch.lagrangian:.10g}"]
+                )
     return catches.values()
 
 
@@ -99,15 +110,22 @@ def limits(pathlab: Path, instances: int) -> Iterable[Catch]:
     """Prints the largest limit of a subdivided family on gmdhpp, for each size of its skeleton."""
     catches = {
         (k, p, n): hunt(
-            pathlab, instances, f"--problem gmdhpp -k {k} --salesmen {p} -n {n} --subdivide 1"
+            pathlab,
+            instances,
+            f"--problem gmdhpp -k {k} --salesmen {p} -n {n} --subdivide 1",
         )
         for k, p in DEPOTS_AND_SALESMEN
         for n in SKELETON_SIZES
     }
-    cells = {size: as_fraction(c.limit) if c.limit else "" for size, c in catches.items()}
+    cells = {
+        size: as_fraction(c.limit) if c.limit else "" for size, c in catches.items()
+    }
     print_table(
         ["k", "p", *(f"n = {n}" for n in SKELETON_SIZES)],
-        ([k, p, *(cells[k, p, n] for n in SKELETON_SIZES)] for k, p in DEPOTS_AND_SALESMEN),
+        (
+            [k, p, *(cells[k, p, n] for n in SKELETON_SIZES)]
+            for k, p in DEPOTS_AND_SALESMEN
+        ),
     )
     return catches.values()
 
@@ -116,8 +134,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", choices=["gaps", "limits"])
     parser.add_argument("--pathlab", type=Path, default=Path("target/release/pathlab"))
-    parser.add_argument("--instances", type=int, default=8000, help="for each cell (8000)")
-    parser.add_argument("--out", type=Path, default=Path("out/gaps"), help="for the records of gaps")
+    parser.add_argument(
+        "--instances", type=int, default=8000, help="for each cell (8000)"
+    )
+    parser.add_argument(
+        "--out", type=Path, default=Path("out/gaps"), help="for the records of gaps"
+    )
     args = parser.parse_args()
     if not args.pathlab.is_file():
         parser.error(f"there is no {args.pathlab}: run make build, or give --pathlab")
@@ -127,7 +149,9 @@ def main() -> None:
     else:
         catches = list(limits(pathlab, args.instances))
     minutes = sum(catch.cpu_seconds for catch in catches) / 60
-    print(f"\n{len(catches)} hunts of {args.instances} instances in {minutes:.1f} CPU minutes")
+    print(
+        f"\n{len(catches)} hunts of {args.instances} instances in {minutes:.1f} CPU minutes"
+    )
 
 
 if __name__ == "__main__":
