@@ -123,11 +123,9 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, options: &Options) -> Re
     let (most, advice) = algorithm.size_limit(instance);
     instance.check_size(&algorithm.to_string(), most, advice)?;
     let solution = match (algorithm, instance.problem()) {
-        (Algorithm::DoubleTree, _) => double_tree::solve_until(instance, &options.stop),
-        (Algorithm::Hoogeveen, Problem::Kgptsp) => {
-            graphic::hoogeveen_until(instance, &options.stop)
-        }
-        (Algorithm::Hoogeveen, _) => hoogeveen::solve_until(instance, &options.stop),
+        (Algorithm::DoubleTree, _) => double_tree::solve(instance, &options.stop),
+        (Algorithm::Hoogeveen, Problem::Kgptsp) => graphic::hoogeveen(instance, &options.stop),
+        (Algorithm::Hoogeveen, _) => hoogeveen::solve(instance, &options.stop),
         (Algorithm::Paper, Problem::Kgptsp) => graphic::paper(instance, options),
         (Algorithm::Paper, _) => paper::solve(instance, options),
         (Algorithm::OneMatching, _) => one_matching::solve(instance, options),

@@ -10,7 +10,7 @@ use crate::graph::{Edge, RootedTree, euler_walk};
 use crate::stop::unless_stopped;
 use crate::{Cost, Instance, Problem, Result, Role, Route, Solution, Steps, Stop};
 
-pub(crate) fn solve_until(instance: &Instance, stop: &Stop) -> Result<Solution> {
+pub(crate) fn solve(instance: &Instance, stop: &Stop) -> Result<Solution> {
     let Some(forest) = unless_stopped(cheapest_forest(instance, stop))? else {
         return quick::solve(instance);
     };

@@ -22,11 +22,11 @@ pub(crate) struct Step {
     pub(crate) matching_cost: Cost,
 }
 
-pub(crate) fn solve_until(instance: &Instance, stop: &Stop) -> Result<Solution> {
+pub(crate) fn solve(instance: &Instance, stop: &Stop) -> Result<Solution> {
     let Some(forest) = unless_stopped(cheapest_forest(instance, stop))? else {
         return quick::solve(instance);
     };
-    let solution = match unless_stopped(on_forest_until(instance, &forest, stop))? {
+    let solution = match unless_stopped(on_forest(instance, &forest, stop))? {
         Some(solution) => solution.with_metric_guarantee(instance, ratio(instance)),
         None => without_matching(instance, &forest)?,
     };
@@ -50,14 +50,10 @@ pub(crate) fn one_path_ratio(problem: Problem) -> f64 {
 }
 
 /// The step on every tree that has a destination.
-pub(crate) fn on_forest_until(
-    instance: &Instance,
-    forest: &Forest,
-    stop: &Stop,
-) -> Result<Solution> {
+pub(crate) fn on_forest(instance: &Instance, forest: &Forest, stop: &Stop) -> Result<Solution> {
     let (mut routes, mut walk_cost, mut built) = (Vec::new(), 0, Steps::default());
     for part in forest.parts(instance).iter().filter(|part| part.len() > 1) {
-        let step = step_until(instance, part, stop)?;
+        let step = step(instance, part, stop)?;
         routes.push(step.route);
         walk_cost += step.tree_cost + step.matching_cost;
         built.forest.extend(step.built.forest);
@@ -68,7 +64,7 @@ pub(crate) fn on_forest_until(
 }
 
 /// A path through `part`, which has one depot and at most one terminal.
-pub(crate) fn step_until(instance: &Instance, part: &[Vertex], stop: &Stop) -> Result<Step> {
+pub(crate) fn step(instance: &Instance, part: &[Vertex], stop: &Stop) -> Result<Step> {
     let part = Nearby::among(instance, part.iter().copied());
     let tree = part.spanning_tree(stop)?;
     let part = part.members();

@@ -14,7 +14,7 @@ pub(crate) fn solve(instance: &Instance, options: &Options) -> Result<Solution> 
     let dual = solve_dual(instance, &options.stop)?;
     let solution = match unless_stopped(from_dual(instance, &dual, options))? {
         Some(solution) => solution,
-        None => hoogeveen::solve_until(instance, &Stop::grace())?
+        None => hoogeveen::solve(instance, &Stop::grace())?
             .stopped_early()
             .with_note("stopped before there were routes from pi*: these do not use it"),
     };
@@ -26,10 +26,9 @@ fn from_dual(instance: &Instance, dual: &Dual, options: &Options) -> Result<Solu
     let Attaining { forests, complete, .. } = ties::choose(instance, dual, options.ties, stop)?;
     // A search of ties that used up the time has still found forests, and they are small.
     let stop = &if stop.is_due() { Stop::grace() } else { stop.clone() };
-    let (mut worst, mut tried) = (hoogeveen::on_forest_until(instance, &forests[0], stop)?, 1);
+    let (mut worst, mut tried) = (hoogeveen::on_forest(instance, &forests[0], stop)?, 1);
     for forest in &forests[1..] {
-        let Some(other) = unless_stopped(hoogeveen::on_forest_until(instance, forest, stop))?
-        else {
+        let Some(other) = unless_stopped(hoogeveen::on_forest(instance, forest, stop))? else {
             break;
         };
         if (other.cost(), other.walk_cost()) > (worst.cost(), worst.walk_cost()) {

@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 use super::completion::{Completion, split};
 use super::one_matching::{self, with_one_and_two_depots};
 use super::rounding::Point;
-use crate::bounds::{Forest, cheapest_forest, lightest_forest_until};
+use crate::bounds::{Forest, cheapest_forest, lightest_forest};
 use crate::exact::dynamic_programming;
 use crate::generate::{Kind, Spec, generate};
 use crate::graph::{Edge, edge};
@@ -80,7 +80,7 @@ pub(super) fn edges_of(solution: &Solution) -> Vec<Edge> {
 }
 
 pub(super) fn lightest(instance: &Instance, weight: impl Fn(usize, usize) -> i128) -> Forest {
-    lightest_forest_until(instance, weight, &Stop::never()).unwrap()
+    lightest_forest(instance, weight, &Stop::never()).unwrap()
 }
 
 pub(super) fn complete(instance: &Instance, forest: &Forest) -> Completion {

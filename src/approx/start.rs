@@ -7,7 +7,7 @@ use crate::{Instance, Problem, Result, Solution, Stop};
 /// They always have a lower bound.
 pub(crate) fn starting_solution(instance: &Instance, stop: &Stop) -> Result<Solution> {
     match instance.problem() {
-        Problem::Kgptsp => graphic::hoogeveen_until(instance, stop),
-        _ => hoogeveen::solve_until(instance, stop),
+        Problem::Kgptsp => graphic::hoogeveen(instance, stop),
+        _ => hoogeveen::solve(instance, stop),
     }
 }

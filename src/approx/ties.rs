@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::bounds::{Dual, Forest, Fraction, Multipliers, lightest_forest_until};
+use crate::bounds::{Dual, Forest, Fraction, Multipliers, lightest_forest};
 use crate::graph::{Vertex, edge};
 use crate::stop::unless_stopped;
 use crate::{Error, Instance, Result, Role, Stop, Ties};
@@ -33,7 +33,7 @@ fn first_forest(instance: &Instance, dual: &Dual, ties: Ties, stop: &Stop) -> Re
         }
     };
     let weight = |u, v| dual.pi.weight(instance, u, v) * WEIGHT_STEP + reluctance(edge(u, v));
-    lightest_forest_until(instance, weight, stop)
+    lightest_forest(instance, weight, stop)
 }
 
 /// Gives [`Error::Stopped`] if the dual is not finished, or `stop` comes before the first forest.
@@ -104,7 +104,7 @@ impl Search<'_> {
             let crosses =
                 |u: Vertex, v: Vertex| owner[u].zip(owner[v]).is_some_and(|(a, b)| a != b);
             let weight = |u, v| pi.weight(instance, u, v) + i128::from(crosses(u, v));
-            let forest = lightest_forest_until(instance, weight, self.stop)?;
+            let forest = lightest_forest(instance, weight, self.stop)?;
             if pi.value_of(instance, &forest) != least
                 || forest.edges.iter().any(|&(u, v)| crosses(u, v))
             {

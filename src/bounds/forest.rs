@@ -49,7 +49,7 @@ pub(crate) fn cheapest_forest(instance: &Instance, stop: &Stop) -> Result<Forest
 
 /// The forest of least total `weight`, which must be symmetric and may be negative.
 /// It looks at all pairs.
-pub(crate) fn lightest_forest_until(
+pub(crate) fn lightest_forest(
     instance: &Instance,
     weight: impl Fn(Vertex, Vertex) -> i128,
     stop: &Stop,

@@ -10,7 +10,7 @@ mod solution;
 use serde::{Deserialize, Serialize};
 
 pub use certificate::Certificate;
-pub(crate) use forest::{Forest, cheapest_forest, lightest_forest_until};
+pub(crate) use forest::{Forest, cheapest_forest, lightest_forest};
 pub(crate) use lagrangian::{Dual, solve_dual};
 pub(crate) use lp::highs_version;
 pub use multipliers::Fraction;

@@ -1,6 +1,6 @@
 //! Lagrangian multipliers pi as exact fractions, and the papers' w(pi).
 
-use super::{Forest, lightest_forest_until};
+use super::{Forest, lightest_forest};
 use crate::graph::Vertex;
 use crate::{Cost, Error, Instance, Problem, Result, Stop};
 
@@ -83,7 +83,7 @@ impl Multipliers {
     }
 
     pub(crate) fn w_until(&self, instance: &Instance, stop: &Stop) -> Result<Fraction> {
-        let forest = lightest_forest_until(instance, |u, v| self.weight(instance, u, v), stop)?;
+        let forest = lightest_forest(instance, |u, v| self.weight(instance, u, v), stop)?;
         Ok(self.value_of(instance, &forest))
     }
 

@@ -8,7 +8,7 @@ use strum::VariantArray;
 use super::claim::tightness;
 use super::optimum::Method;
 use super::{Claim, Finding, Verdict};
-use crate::approx::hoogeveen::{on_forest_until, step_until};
+use crate::approx::hoogeveen::{on_forest, step};
 use crate::approx::ties::{self, Attaining};
 use crate::bounds::{Dual, MOST_FOR_LP, solve_dual};
 use crate::{
@@ -212,7 +212,7 @@ impl<'a> Audit<'a> {
         };
         let costs = Costs::from_fn(part.len(), |u, v| self.instance.cost(part[u], part[v]))?;
         let alone = Instance::new("part", costs, roles)?;
-        let step = step_until(self.instance, part, self.stop)?;
+        let step = step(self.instance, part, self.stop)?;
         Ok(Part {
             clp: crate::bound(&alone, Bound::Clp, self.stop)?,
             tree: step.tree_cost as f64,
@@ -236,7 +236,7 @@ impl<'a> Audit<'a> {
     fn costliest(&self, attaining: &Attaining) -> Known<f64> {
         let mut worst = 0;
         for forest in &attaining.forests {
-            worst = worst.max(on_forest_until(self.instance, forest, self.stop)?.cost());
+            worst = worst.max(on_forest(self.instance, forest, self.stop)?.cost());
         }
         Ok(worst as f64)
     }

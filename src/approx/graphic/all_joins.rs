@@ -7,7 +7,7 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::tree_and_matching::hoogeveen_until;
+use super::tree_and_matching::hoogeveen;
 use super::walks::{into_walks, walk_cost};
 use super::{fewest_edges, graph_of, paper_ratio, standing_still};
 use crate::bounds::solve_dual;
@@ -57,7 +57,7 @@ pub(crate) fn paper(instance: &Instance, options: &Options) -> Result<Solution> 
     let first_stop = if n <= MOST_ALWAYS_JOINED { &Stop::never() } else { &options.stop };
     let Some(mut search) = unless_stopped(Search::start(graph, k, lower_bound, first_stop))? else {
         let note = "stopped before the first set T was done: the routes are not this algorithm's";
-        let solution = hoogeveen_until(instance, &Stop::grace())?.with_lower_bound(lower_bound);
+        let solution = hoogeveen(instance, &Stop::grace())?.with_lower_bound(lower_bound);
         return Ok(solution.stopped_early().with_note(note));
     };
     let sets = (1..=k.min(n / 2)).flat_map(|pairs| (0..n).combinations(2 * pairs));

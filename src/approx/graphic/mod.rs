@@ -7,7 +7,7 @@ mod tree_and_matching;
 mod walks;
 
 pub(crate) use all_joins::paper;
-pub(crate) use tree_and_matching::hoogeveen_until;
+pub(crate) use tree_and_matching::hoogeveen;
 
 use crate::graph::Graph;
 use crate::{Cost, Error, Instance, Problem, Result, Solution};

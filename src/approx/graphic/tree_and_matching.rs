@@ -11,7 +11,7 @@ use crate::graph::{Edge, Graph, depth_first_tree};
 use crate::stop::unless_stopped;
 use crate::{Instance, Result, Solution, Steps, Stop};
 
-pub(crate) fn hoogeveen_until(instance: &Instance, stop: &Stop) -> Result<Solution> {
+pub(crate) fn hoogeveen(instance: &Instance, stop: &Stop) -> Result<Solution> {
     let graph = graph_of(instance)?;
     if instance.k() == instance.n() {
         return Ok(standing_still(instance)?.with_steps(Steps::default()));

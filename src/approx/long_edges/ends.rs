@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::{Either, Itertools};
 
-use crate::bounds::{Forest, lightest_forest_until};
+use crate::bounds::{Forest, lightest_forest};
 use crate::graph::{Contraction, Edge, Vertex, cheapest_common_base, edge};
 use crate::{Instance, Problem, Result, Role, Stop};
 
@@ -94,7 +94,7 @@ impl Ends {
         }
         let weight = |u, v| i128::from(instance.cost(u, v)) + decisions.surcharge((u, v));
         let forest = match instance.problem() {
-            Problem::Mdthpp => lightest_forest_until(instance, weight, stop)?,
+            Problem::Mdthpp => lightest_forest(instance, weight, stop)?,
             _ => self.lightest_between(instance, weight, stop)?,
         };
         Ok(decisions.are_met_by(&forest).then_some(forest))
