@@ -23,7 +23,7 @@ fn is_constrained_forest(instance: &Instance, edges: &[Edge]) -> bool {
 }
 
 fn lightest_forest(instance: &Instance, weight: impl Fn(usize, usize) -> i128) -> Forest {
-    lightest_forest(instance, weight, &Stop::never()).unwrap()
+    super::lightest_forest(instance, weight, &Stop::never()).unwrap()
 }
 
 fn all_forests(instance: &Instance) -> Vec<Vec<Edge>> {
