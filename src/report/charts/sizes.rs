@@ -4,12 +4,12 @@ use super::axis::Scale;
 use super::chart::{Chart, Level, Panel};
 use super::series::Series;
 use super::view::{GAPS, Pick, Size, View, level};
-use crate::lab::{Outcome, Results, Work, ratio};
+use crate::lab::{Outcome, Results, ratio};
 use crate::report::statistics::{
     Measure, paper_constant, ratio_to, rows_by_problem, seconds_spent,
 };
 use crate::report::style::{Line, Pen};
-use crate::{Algorithm, Bound, Problem};
+use crate::{Bound, Problem};
 
 const BOUNDS: [(&str, Measure); 3] = [
     ("clp", |row| ratio(row.instance.bound(Bound::Clp), row.instance.optimum)),
@@ -49,17 +49,14 @@ impl View<'_> {
             .into()
     }
 
-    /// The papers' constant, if their algorithm was run.
-    fn claimed(&self) -> Vec<Level> {
-        let mut of_paper = self.rows.iter().filter(|row| {
-            matches!(row.method.work, Work::Algorithm { algorithm: Algorithm::Paper, .. })
-        });
-        level("claimed for paper", of_paper.find_map(paper_constant))
+    fn claimed(&self, what: &str) -> Vec<Level> {
+        level(what, self.rows.iter().find_map(paper_constant))
     }
 
     fn ratios(&self, problem: Problem) -> Chart {
         let series = |pick| self.algorithms(|row| row.ratio_to_optimum(), pick);
-        let mut panels = self.mean_and(Pick::Most, "cost / optimum", &self.claimed(), series);
+        let mut panels =
+            self.mean_and(Pick::Most, "cost / optimum", &self.claimed("claimed for paper"), series);
         if problem == Problem::Kgptsp {
             // These guarantees depend on the instance, so each size has its own.
             let guarantee: Measure = |row| {
