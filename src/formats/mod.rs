@@ -35,7 +35,7 @@ mod export;
 mod solution;
 
 pub(crate) use decode::read_text;
-pub use export::{Exported, Target, export};
+pub use export::{Exported, Target, export, export_to_fit};
 pub use options::{Decimal, Format, ReadOptions};
 pub use read::{parse_instance, read_instance, read_instances};
 pub(crate) use solution::read_answer;

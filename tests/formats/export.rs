@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use itertools::Itertools;
-use pathlab::formats::{Exported, Target, export};
+use pathlab::formats::{Exported, Target, export, export_to_fit};
 use pathlab::generate::Kind;
 use pathlab::{Cost, Error, Instance, check};
 
@@ -60,8 +60,10 @@ fn tour_file(nodes: impl IntoIterator<Item = usize>) -> String {
 
 #[test]
 fn the_best_asymmetric_tour_is_an_optimal_solution() {
-    for instance in small_instances() {
-        let Exported { text, scale, .. } = export(&instance, Target::Atsp).unwrap();
+    for (instance, write) in
+        small_instances().into_iter().cartesian_product([export, export_to_fit])
+    {
+        let Exported { text, scale, .. } = write(&instance, Target::Atsp).unwrap();
         let weights = weights(&text);
         let tours =
             (1..weights.len()).permutations(weights.len() - 1).map(|rest| [rest, vec![0]].concat());
@@ -85,8 +87,9 @@ fn the_best_symmetric_tour_is_an_optimal_solution_in_both_directions() {
         make(Kind::Clustered, 12, |s| (s.k, s.salesmen) = (Some(3), Some(2))),
         make(Kind::Graphic, 20, |s| s.k = Some(2)),
     ];
-    for instance in small_instances().into_iter().chain(larger) {
-        let exported = export(&instance, Target::Tsp).unwrap();
+    let instances = small_instances().into_iter().chain(larger);
+    for (instance, write) in instances.cartesian_product([export, export_to_fit]) {
+        let exported = write(&instance, Target::Tsp).unwrap();
         let (best, optimum) = (optimal(&load(&exported.text)), optimal(&instance).cost());
         assert_is_length(best.cost() - exported.offset, exported.scale, &instance);
         let tour = best.routes()[0].split_last().unwrap().1;
@@ -94,6 +97,16 @@ fn the_best_symmetric_tour_is_an_optimal_solution_in_both_directions() {
         for text in [tour_file(tour.iter().copied()), backwards_from_concorde] {
             assert_eq!(check(&instance, &routes_in(&text, &instance).unwrap()).unwrap(), optimum);
         }
+    }
+}
+
+#[test]
+fn only_an_export_to_fit_coarsens_real_costs() {
+    let instance = load("id,x,y\n3,0,0\n1,5,1\n4,2,7\n2,9,9\n");
+    let own = instance.sites().scale();
+    for target in [Target::Atsp, Target::Tsp] {
+        assert_eq!(export(&instance, target).unwrap().scale, own);
+        assert!(export_to_fit(&instance, target).unwrap().scale < own);
     }
 }
 
@@ -173,7 +186,7 @@ fn limits_are_stated() {
         Err(Error::TooLarge(_))
     ));
     let heavy = load(&EXPLICIT.replace('5', "5000000000"));
-    assert!(export(&heavy, Target::Tsp).unwrap().notes[0].contains("32-bit"));
+    assert!(export_to_fit(&heavy, Target::Tsp).unwrap().notes[0].contains("32-bit"));
 }
 
 #[test]
@@ -189,7 +202,8 @@ fn concorde_and_lkh_can_take_what_has_real_costs_or_few_nodes() {
         ("0 1 9000000000 1\n1 0 1 2\n9000000000 1 0 1\n1 2 1 0\n", ""),
     ] {
         let instance = posed(text, line);
-        let Exported { text, offset, scale, notes, .. } = export(&instance, Target::Tsp).unwrap();
+        let Exported { text, offset, scale, notes, .. } =
+            export_to_fit(&instance, Target::Tsp).unwrap();
         let weights = weights(&text);
         let heaviest = *weights.iter().flatten().max().unwrap();
         assert!(weights.len() >= 10 || weights.len() >= 3 && heaviest < 32_768, "{text}");
@@ -211,7 +225,7 @@ fn whole_costs_are_kept_and_the_solver_that_cannot_take_them_is_named() {
     let row = |v: i64| format!("{v} {} {}\n", v * 9000, v * v % 7);
     let points: String = (1..=500).map(row).collect();
     let text = format!("DIMENSION: 500\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{points}");
-    let exported = export(&posed(&text, "--depots 1"), Target::Tsp).unwrap();
+    let exported = export_to_fit(&posed(&text, "--depots 1"), Target::Tsp).unwrap();
     assert_eq!(exported.scale, 1.0);
     assert!(exported.notes[0].contains("Concorde") && !exported.notes[0].contains("LKH"));
 }

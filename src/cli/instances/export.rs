@@ -7,7 +7,7 @@ use serde_json::json;
 use super::InstanceArgs;
 use crate::Result;
 use crate::cli::output;
-use crate::formats::{Exported, Target, export};
+use crate::formats::{Exported, Target, export_to_fit};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -34,7 +34,7 @@ pub(in crate::cli) struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<()> {
         let instance = self.instance.load()?;
-        let Exported { text, offset, scale, notes } = export(&instance, self.to)?;
+        let Exported { text, offset, scale, notes } = export_to_fit(&instance, self.to)?;
         notes.iter().for_each(output::warn);
         if offset != 0 || scale != 1.0 {
             output::note(format_args!("the cost is (tour length - {offset}) / {scale}"));

@@ -54,13 +54,30 @@ pub struct Exported {
     pub notes: Vec<String>,
 }
 
-/// Writes `instance` as a problem with the same optimal solutions, unless a note says that real
-/// costs had to be coarsened.
+/// Writes `instance` as a problem with the same optimal solutions, in its own integer costs.
+/// A note says if those are too large for a solver.
 /// [`read_routes`](super::read_routes) turns a tour of the result back into routes.
 ///
 /// # Errors
 /// [`Error::TooLarge`] above 5,000 vertices or 2 GiB for a tour problem, and 1,000 for a model.
 pub fn export(instance: &Instance, target: Target) -> Result<Exported> {
+    write(instance, target, |file| file)
+}
+
+/// The same, but real costs are coarsened until Concorde and LKH take a tour problem as it is.
+/// A note then says how far its best tour may be from the optimum. The command writes this.
+///
+/// # Errors
+/// As [`export`].
+pub fn export_to_fit(instance: &Instance, target: Target) -> Result<Exported> {
+    write(instance, target, TourFile::coarsened)
+}
+
+fn write<'a>(
+    instance: &'a Instance,
+    target: Target,
+    adjust: fn(TourFile<'a>) -> TourFile<'a>,
+) -> Result<Exported> {
     let (count, limit) = (instance.size(), target.most_vertices());
     if count > limit {
         return Err(Error::TooLarge(format!(
@@ -72,7 +89,7 @@ pub fn export(instance: &Instance, target: Target) -> Result<Exported> {
     let as_model = |text: String| Exported { text, offset: 0, scale: 1.0, notes: Vec::new() };
     Ok(match target {
         Target::Atsp | Target::Tsp => {
-            let file = TourFile::new(instance, target == Target::Tsp);
+            let file = adjust(TourFile::new(instance, target == Target::Tsp));
             let (offset, scale, notes) = (file.offset(), file.scale(), file.notes());
             Exported { text: file.text()?, offset, scale, notes }
         }

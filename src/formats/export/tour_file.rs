@@ -30,7 +30,6 @@ pub(super) struct TourFile<'a> {
 }
 
 impl<'a> TourFile<'a> {
-    /// Real costs are made as coarse as the solvers need. Whole costs are the user's, and stay.
     pub(super) fn new(instance: &'a Instance, is_tsp: bool) -> Self {
         let reduction = Reduction::new(instance);
         let above_optimum = reduction.penalty();
@@ -46,17 +45,21 @@ impl<'a> TourFile<'a> {
             }
         }
         let longest_arc = longest_arc.min(above_optimum);
-        let mut file = Self { reduction, is_tsp, divisor: 1, above_optimum, longest_arc };
+        Self { reduction, is_tsp, divisor: 1, above_optimum, longest_arc }
+    }
+
+    /// Real costs are made as coarse as the solvers need. Whole costs are the user's, and stay.
+    pub(super) fn coarsened(mut self) -> Self {
         // 1, 2, 5, 10, 20 and so on.
         let mut divisors =
             (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
-        while instance.has_real_costs()
-            && file.warning().is_some()
+        while self.reduction.instance.has_real_costs()
+            && self.warning().is_some()
             && let Some(divisor) = divisors.next()
         {
-            file.divisor = divisor;
+            self.divisor = divisor;
         }
-        file
+        self
     }
 
     fn is_split(&self) -> bool {
