@@ -30,6 +30,7 @@ fn every_format_gives_the_same_graph() {
         ("u v\nv w\nw x\nu w\n", "u|v|w|x"),
         ("a,b\nb,c\nc,d\na,c\n", "a|b|c|d"),
         ("from,to\nw,x\nx,y\ny,z\nw,y\n", "w|x|y|z"),
+        ("from,to,note\nw,x,\nx,y,\ny,z,\nw,y,\n", "w|x|y|z"),
         ("p q\nq c\nc e\np c\n", "p|q|c|e"),
         (GRAPH6, "0|1|2|3"),
         (">>graph6<<Cx", "0|1|2|3"),

@@ -124,8 +124,10 @@ fn known_header(table: &Table, format: Option<Format>) -> Option<(usize, Header)
     // Below a header of edges, the row "x,y" is an edge.
     let is_an_edge = |(index, points): &(usize, Header)| {
         edges.as_ref().is_some_and(|(above, edges)| {
-            let is_comment = table.rows().nth(*above).is_some_and(Row::is_comment);
-            above < index && edges.names.len() == points.names.len() && !is_comment
+            let is_header = |row: Row<'_>| !row.is_comment() && !has_number(row);
+            above < index
+                && edges.names.len() >= points.names.len()
+                && table.rows().nth(*above).is_some_and(is_header)
         })
     };
     of_points(Match::Whole)
