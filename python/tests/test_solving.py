@@ -99,7 +99,7 @@ def test_another_thread_can_run_and_interrupt(call):
     timer = threading.Timer(0.2, signal.raise_signal, [signal.SIGINT])
     timer.start()
     with pytest.raises(KeyboardInterrupt) as raised:
-        call(instance)
+        call(instance, time_limit=120)
     assert raised.traceback[-1].name == call.__name__
     assert solve(LINE).cost == 3
 
