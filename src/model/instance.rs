@@ -226,8 +226,11 @@ impl Instance {
 
     /// Refuses an instance with more than `most` vertices, which is the limit of `what`.
     pub(crate) fn check_size(&self, what: &str, most: usize, advice: &str) -> Result<()> {
+        // So that a round number of destinations is not refused for its few depots.
+        const FREE_ENDS: usize = 100;
         let count = self.size();
-        if count <= most {
+        let free = if self.is_closed_tour() { 0 } else { (count - self.n()).min(FREE_ENDS) };
+        if count - free <= most {
             return Ok(());
         }
         Err(Error::TooLarge(format!(

@@ -98,6 +98,17 @@ fn the_forest_of_a_long_path_needs_no_distances() {
 }
 
 #[test]
+fn a_limit_on_size_leaves_room_for_a_few_depots() {
+    let is_refused = |n, k| {
+        let instance = generated(Kind::Euclidean, Problem::Mdthpp, n, k);
+        let outcome = solved(&instance, Algorithm::Milp, Stop::after(Duration::ZERO));
+        outcome.inspect_err(|error| assert!(matches!(error, Error::TooLarge(_)))).is_err()
+    };
+    assert!(!is_refused(1000, 50));
+    assert!(is_refused(1001, 1) && is_refused(1000, 51));
+}
+
+#[test]
 fn milp_claims_no_more_than_its_tolerances_can_tell() {
     let optimum = 899_999_999_268;
     let solution =
