@@ -27,3 +27,15 @@ pub(crate) fn euler_walk(vertex_count: usize, edges: &[Edge], start: Vertex) -> 
     walk.reverse();
     walk
 }
+
+/// Walks that use each edge once: an Euler tour through a hub joined to `odd`, cut at the hub.
+pub(crate) fn euler_trails(
+    vertex_count: usize,
+    edges: &[Edge],
+    odd: &[Vertex],
+) -> Vec<Vec<Vertex>> {
+    let hub = vertex_count;
+    let with_hub: Vec<Edge> = edges.iter().copied().chain(odd.iter().map(|&v| (v, hub))).collect();
+    let tour = euler_walk(vertex_count + 1, &with_hub, if odd.is_empty() { 0 } else { hub });
+    tour.split(|&v| v == hub).map(<[Vertex]>::to_vec).collect()
+}

@@ -15,7 +15,7 @@ mod spanning;
 mod tree;
 
 pub(crate) use buckets::Buckets;
-pub(crate) use euler::euler_walk;
+pub(crate) use euler::{euler_trails, euler_walk};
 pub(crate) use flow::FlowNetwork;
 pub(crate) use intersection::{
     Contraction, Ends, cheapest_base_among, cheapest_common_base, cheapest_common_base_in,

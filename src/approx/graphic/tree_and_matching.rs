@@ -3,11 +3,11 @@
 //! The result is at most 3/2 OPT + k/2 - 1 on any connected graph of two or more vertices, in time
 //! that does not grow with k. `docs/graphic.md` has the proof.
 
-use super::walks::{euler_trails, into_walks};
+use super::walks::into_walks;
 use super::{fewest_edges, graph_of, hoogeveen_ratio, standing_still};
 use crate::approx::quick;
 use crate::ears::joins::{minimum_join, odd_vertices};
-use crate::graph::{Edge, Graph, depth_first_tree};
+use crate::graph::{Edge, Graph, depth_first_tree, euler_trails};
 use crate::stop::unless_stopped;
 use crate::{Instance, Result, Solution, Steps, Stop};
 

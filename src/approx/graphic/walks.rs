@@ -1,7 +1,7 @@
 //! From a connected multigraph with at most 2k odd vertices to k walks.
 
 use crate::ears::joins::odd_vertices;
-use crate::graph::{Edge, Graph, Vertex, euler_walk};
+use crate::graph::{Edge, Graph, euler_trails};
 use crate::{Cost, Instance, Result, Solution};
 
 /// The total length of k walks that are cut from `size` edges with `odd_count` odd vertices.
@@ -18,16 +18,4 @@ pub(super) fn into_walks(instance: &Instance, graph: &Graph, edges: &[Edge]) -> 
     let odd = odd_vertices(n, edges);
     let paths = instance.disjoint_paths(euler_trails(n, edges, &odd));
     Ok(Solution::from_paths(instance, paths)?.with_walk_cost(walk_cost(edges.len(), odd.len(), k)))
-}
-
-/// Walks that use each edge once: an Euler tour through a hub joined to `odd`, cut at the hub.
-pub(super) fn euler_trails(
-    vertex_count: usize,
-    edges: &[Edge],
-    odd: &[Vertex],
-) -> Vec<Vec<Vertex>> {
-    let hub = vertex_count;
-    let with_hub: Vec<Edge> = edges.iter().copied().chain(odd.iter().map(|&v| (v, hub))).collect();
-    let tour = euler_walk(vertex_count + 1, &with_hub, if odd.is_empty() { 0 } else { hub });
-    tour.split(|&v| v == hub).map(<[Vertex]>::to_vec).collect()
 }

@@ -9,7 +9,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::model::{Choice, Cover, Kind, Model};
 use super::skeleton::{Node, Skeleton};
-use crate::graph::{Vertex, euler_walk};
+use crate::graph::{Vertex, euler_trails};
 use crate::{Instance, Problem, Role, Route, Solution};
 
 /// Ways to share out the edges, if a route is left without a destination. More turn more walks into
@@ -36,10 +36,9 @@ pub(super) fn routes(
     let mut traffic = Traffic::new(model, choices);
     let count = skeleton.places.len();
     if instance.problem() == Problem::Kgptsp {
-        let ends = traffic.ends.iter().map(|&(node, _)| (node, count));
-        let circuit =
-            euler_walk(count + 1, &traffic.edges.into_iter().chain(ends).collect_vec(), count);
-        let walks = circuit.split(|&node| node == count).filter(|walk| !walk.is_empty());
+        let ends = traffic.ends.iter().map(|&(node, _)| node).collect_vec();
+        let walks = euler_trails(count, &traffic.edges, &ends);
+        let walks = walks.iter().filter(|walk| !walk.is_empty());
         let walks = walks.map(|walk| walk.iter().map(|&node| skeleton.places[node][0]).collect());
         return Some(instance.paths_of(&Solution::new(instance, walks.collect()).ok()?));
     }
