@@ -16,7 +16,7 @@ pub(crate) use lp::highs_version;
 pub use multipliers::Fraction;
 pub(crate) use multipliers::Multipliers;
 pub use solution::LpSolution;
-pub(crate) use solution::shown_share;
+pub(crate) use solution::{between_sites, shown_share};
 
 use crate::graph::{Edge, depth_first_tree};
 use crate::stop::unless_stopped;

@@ -30,13 +30,12 @@ impl LpSolution {
     ) -> Self {
         // A path with free ends is entered from a depot at its first stop, which the user never sees.
         let is_hidden = |v| {
-            v >= instance.vertex_count()
-                || *instance.roles() == Roles::Path && instance.role(v) == Role::Depot
+            *instance.roles() == Roles::Path
+                && v < instance.vertex_count()
+                && instance.role(v) == Role::Depot
         };
-        let mut sums: BTreeMap<Edge, f64> = BTreeMap::new();
-        for ((u, v), x) in x.into_iter().filter(|&((u, v), _)| !is_hidden(u) && !is_hidden(v)) {
-            *sums.entry(edge(instance.site(u), instance.site(v))).or_default() += x;
-        }
+        let shown = x.into_iter().filter(|&((u, v), _)| !is_hidden(u) && !is_hidden(v));
+        let sums = between_sites(instance, shown);
         let snapped = |x| small_fraction(x).map_or(x, |(above, below)| above as f64 / below as f64);
         let edges = sums.into_iter().map(|(e, x)| (e, snapped(x))).filter(|&(_, x)| x > 0.0);
         Self { bound, value, edges: edges.collect() }
@@ -65,6 +64,18 @@ impl LpSolution {
     pub fn is_integral(&self) -> bool {
         self.edges.iter().all(|(_, x)| x.fract() == 0.0)
     }
+}
+
+/// `x` without the edges of the LP's root, and added up where vertices share a site.
+pub(crate) fn between_sites(
+    instance: &Instance,
+    x: impl IntoIterator<Item = (Edge, f64)>,
+) -> BTreeMap<Edge, f64> {
+    let mut sums = BTreeMap::new();
+    for ((u, v), x) in x.into_iter().filter(|&((u, v), _)| u.max(v) < instance.vertex_count()) {
+        *sums.entry(edge(instance.site(u), instance.site(v))).or_default() += x;
+    }
+    sums
 }
 
 /// The numerator and the denominator that `x` stands for.

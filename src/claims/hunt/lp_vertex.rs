@@ -11,6 +11,7 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
 use super::network::Network;
+use crate::bounds::between_sites;
 use crate::bounds::lp::{self, PathRows};
 use crate::graph::edge;
 use crate::{Cost, Costs, Edge, Error, Instance, Result, Roles, Stop, Vertex};
@@ -43,10 +44,7 @@ impl LpVertex {
             return Err(Error::Failed("the LP ended before its optimum".into()));
         }
         let support = solved.relaxation.support();
-        let mut values = BTreeMap::new();
-        for &((u, v), value) in support.edges.iter().filter(|&&((_, v), _)| !network.is_root(v)) {
-            *values.entry(edge(instance.site(u), instance.site(v))).or_default() += value;
-        }
+        let values = between_sites(instance, support.edges.iter().copied());
         let vertex_count = instance.sites().labels().len();
         Ok((!support.is_integral()).then_some(Self { vertex_count, values }))
     }
