@@ -15,6 +15,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
+from peers_tables import print_row
+
 SIZES = range(3, 13)
 DEPOTS = {"mdthpp": range(1, 5), "gmdhpp": range(1, 6)}
 SKELETON_SIZES = (8, 12, 16)
@@ -71,7 +73,7 @@ def as_fraction(value: float) -> str:
 
 def print_table(head: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
     for row in [head, ["---"] * len(head), *rows]:
-        print("| " + " | ".join(map(str, row)) + " |")
+        print_row(map(str, row))
 
 
 def gaps(pathlab: Path, instances: int, out: Path) -> Iterable[Catch]:
