@@ -2,13 +2,15 @@
 
 sets:
   speed    exact beside CP-SAT and Concorde, on instances/speed or on the FILEs
-  tours    exact beside Concorde, on 35 TSPLIB files of 202 to 2,392 cities
+  tours    exact beside Concorde, on all 48 TSPLIB files of 202 to 2,392 cities but linhp318
   hard     exact beside Concorde, on three tetrahedron instances
   search   local-search beside LKH and linkern, on seven TSPLIB files
+  mtsp     exact on the published mTSP tables of LKH-3 and of He and Hao, into --out
 
 environment:
   CONCORDE, LKH, LINKERN   those programs; linkern is also looked for beside Concorde
-  PATHLAB_PUBLIC_DATA      a folder with tsplib/NAME.tsp, tsplib/optima.csv and tnm/NAME.tsp
+  PATHLAB_PUBLIC_DATA      a folder with tsplib/NAME.tsp, tsplib/optima.csv and tnm/NAME.tsp;
+                           for mtsp also mtsp/lkh3.csv, mtsp/he-hao.csv and mtsp/NAME_3.txt
 """
 
 import argparse
@@ -21,13 +23,15 @@ from functools import partial
 from pathlib import Path
 
 import peers_solvers as solvers
+from peers_mtsp import run_tables
 from peers_tables import Heuristics, Provers, compare_proofs, compare_tours
 
-SETS = ["speed", "tours", "hard", "search"]
+SETS = ["speed", "tours", "hard", "search", "mtsp"]
 TOURS = """
 gr202 ts225 tsp225 pr226 gr229 gil262 pr264 a280 pr299 lin318 rd400 fl417 gr431 pr439
 pcb442 d493 att532 ali535 si535 pa561 u574 rat575 p654 d657 gr666 u724 rat783 dsj1000
-pr1002 si1032 u1060 vm1084 pcb1173 rl1304 pr2392
+pr1002 si1032 u1060 vm1084 pcb1173 d1291 rl1304 rl1323 nrw1379 fl1400 u1432 fl1577
+d1655 vm1748 u1817 rl1889 d2103 u2152 u2319 pr2392
 """
 HARD = "Tnm52 Tnm76 Tnm100"
 SEARCH = "att532 rat783 pr1002 pcb1173 fl1400 rl1889 pr2392"
@@ -124,6 +128,12 @@ class Comparisons:
     def hard(self) -> Callable[[], list[str]] | None:
         return self.closed("Large gaps", self.public("tnm", HARD))
 
+    def mtsp(self) -> Callable[[], list[str]] | None:
+        tables = public_folder("mtsp").absolute()
+        existing([tables / "lkh3.csv", tables / "he-hao.csv"])
+        sizes = (self.limit, self.args.cities)
+        return partial(run_tables, self.pathlab, tables.parent, *sizes, self.args.out)
+
     def search(self) -> Callable[[], list[str]] | None:
         if not (files := self.public("tsplib", SEARCH)):
             return None
@@ -171,6 +181,8 @@ def arguments() -> argparse.Namespace:
     add("--set", action="append", choices=SETS, help="default: all that have peers")
     add("--only", type=re.compile, default="", help="a pattern for the files' names")
     add("--up-to", type=int, default=100, help="destinations in speed (default: 100)")
+    add("--cities", type=int, default=1100, help="the most in mtsp (default: 1100)")
+    add("--out", type=Path, default="out/mtsp", help="for mtsp (default: out/mtsp)")
     add("--time-limit", type=float, default=120, help="seconds a run (default: 120)")
     add("--no-cp-sat", action="store_true", help="neither install nor run CP-SAT")
     add("--seeds", type=int, default=1, help="runs a file in search (default: 1)")

@@ -75,6 +75,7 @@ DETERMINISTIC = [
     open_paths("one-matching", 1000),
     paths("long-edges", 300),
     open_paths("long-edges", 300),
+    open_paths("far-ends", 200),
     *each_problem("best-of-many", 150, 60),
     open_paths("max-entropy", 40, generator="euclidean"),
     paths("milp", 15, 2),
@@ -95,6 +96,7 @@ LARGE = [paths("exact", 200, 3), open_paths("exact", 200, 3, "euclidean")]
 
 CASES = [
     *map(single, DETERMINISTIC),
+    Case("lagrangian/many-depots", (paths("lagrangian", 200, 30),)),
     Case("exact/small", sample(SMALL, 10)),
     Case("exact/large", sample(LARGE, 30), counts_instructions=False, few_rows=10),
     Case("local-search/small", sample(each_problem("local-search", 30, 40), 17)),

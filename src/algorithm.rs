@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::approx::{
-    best_of_many, double_tree, graphic, hoogeveen, local_search, long_edges, max_entropy,
+    best_of_many, double_tree, far_ends, graphic, hoogeveen, local_search, long_edges, max_entropy,
     one_matching, paper,
 };
 use crate::bounds::{MOST_FOR_FOREST, MOST_FOR_GRAPH_DISTANCES, MOST_FOR_LP};
@@ -41,25 +41,29 @@ pub enum Algorithm {
     BestOfMany,
     /// The best of random spanning trees that follow the LP with the greatest entropy.
     MaxEntropy,
+    /// The cheaper of two kinds of routes. Proven within 8/5 on gmdhpp, for any number of depots.
+    FarEnds,
 }
 
 impl Algorithm {
     /// The ratio that the literature states for this algorithm here, whether or not its proof holds.
     ///
     /// It is for the default options. What is proved is [`Solution::guarantee`]. The additive
-    /// terms of `kgptsp` are turned into a ratio by the optimum being at least n - k.
+    /// term of `paper` on `kgptsp` is turned into a ratio by the optimum being at least n - k.
     pub fn claimed_ratio(self, instance: &Instance) -> Option<f64> {
         Some(match (self, instance.problem()) {
             (Self::Milp | Self::Exact, _) => 1.0,
             (Self::LocalSearch | Self::MaxEntropy, _) | (Self::LongEdges, Problem::Kgptsp) => {
                 return None;
             }
+            (Self::FarEnds, Problem::Gmdhpp) => far_ends::ratio(instance),
+            (Self::FarEnds, Problem::Mdthpp | Problem::Kgptsp) => return None,
             (Self::OneMatching, _) => one_matching::ratio(instance),
             (Self::BestOfMany, _) => best_of_many::ratio(instance),
             (Self::LongEdges, Problem::Mdthpp | Problem::Gmdhpp) => {
                 long_edges::ratio(instance, Options::default().epsilon)
             }
-            (Self::Hoogeveen, Problem::Kgptsp) => graphic::hoogeveen_ratio(instance),
+            (Self::Hoogeveen, Problem::Kgptsp) => graphic::HOOGEVEEN_RATIO,
             (Self::Paper, Problem::Kgptsp) => graphic::paper_ratio(instance),
             (Self::Paper, problem @ (Problem::Mdthpp | Problem::Gmdhpp)) => {
                 hoogeveen::one_path_ratio(problem)
@@ -75,6 +79,10 @@ impl Algorithm {
             (Self::LongEdges, Problem::Kgptsp) => {
                 "kgptsp, whose edges all have one length: use one-matching, or paper"
             }
+            (Self::FarEnds, Problem::Mdthpp) => {
+                "mdthpp, whose routes end at terminals: use long-edges, or one-matching"
+            }
+            (Self::FarEnds, Problem::Kgptsp) => "kgptsp, which has no depots: use hoogeveen",
             (Self::MaxEntropy, _) if !max_entropy::applies_to(instance) => {
                 "several salesmen, except in gmdhpp with one for every depot, since only then are \
                  the forests spanning trees: use best-of-many"
@@ -100,7 +108,8 @@ impl Algorithm {
             | Self::OneMatching
             | Self::LongEdges
             | Self::BestOfMany
-            | Self::MaxEntropy => true,
+            | Self::MaxEntropy
+            | Self::FarEnds => true,
         }
     }
 
@@ -144,6 +153,7 @@ pub fn solve(instance: &Instance, algorithm: Algorithm, options: &Options) -> Re
         (Algorithm::LongEdges, _) => long_edges::solve(instance, options),
         (Algorithm::BestOfMany, _) => best_of_many::solve(instance, options),
         (Algorithm::MaxEntropy, _) => max_entropy::solve(instance, options),
+        (Algorithm::FarEnds, _) => far_ends::solve(instance, options),
         (Algorithm::LocalSearch, _) => local_search::solve(instance, options),
         (Algorithm::Exact, _) => exact::solve(instance, options),
         (Algorithm::Milp, _) => milp::solve(instance, options),

@@ -44,6 +44,8 @@ pub enum Counter {
     RowsChainEntry,
     /// Parity rows of the solver on chains.
     RowsChainParity,
+    /// Bridge rows, one for each set.
+    RowsBridges,
 }
 
 /// How much of each kind of work was done. On one thread, a seed always gives the same counts.

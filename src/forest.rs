@@ -42,7 +42,7 @@ pub(crate) fn cheapest_forest(instance: &Instance, stop: &Stop) -> Result<Forest
         }
         None => {
             let index = |group: &[Vertex]| Nearby::among(instance, group.iter().copied());
-            forest_by(instance, index, |u, v| instance.cost(u, v).into(), stop)
+            forest_by(instance, index, |u, v| instance.cost(u, v).into(), None, stop)
         }
     }
 }
@@ -54,21 +54,49 @@ pub(crate) fn lightest_forest(
     weight: impl Fn(Vertex, Vertex) -> i128,
     stop: &Stop,
 ) -> Result<Forest> {
-    forest_by(instance, |group| Nearby::for_any_weights(instance, group), weight, stop)
+    forest_by(instance, |group| Nearby::for_any_weights(instance, group), weight, None, stop)
 }
 
-/// `index` makes a group of vertices searchable by `weight`.
+/// A weight of `scale` times the cost, plus a penalty for each end.
+#[derive(Clone, Copy)]
+pub(crate) struct Penalties<'a> {
+    pub(crate) scale: i64,
+    pub(crate) of_vertex: &'a [i64],
+}
+
+impl Penalties<'_> {
+    pub(crate) fn weight(self, instance: &Instance, u: Vertex, v: Vertex) -> i128 {
+        i128::from(instance.cost(u, v)) * i128::from(self.scale)
+            + i128::from(self.of_vertex[u])
+            + i128::from(self.of_vertex[v])
+    }
+}
+
+/// The lightest forest under these weights. Between points it looks at all pairs only at first.
+pub(crate) fn penalised_forest(
+    instance: &Instance,
+    penalties: Penalties,
+    stop: &Stop,
+) -> Result<Forest> {
+    let index = |group: &[Vertex]| Nearby::for_any_weights(instance, group);
+    forest_by(instance, index, |u, v| penalties.weight(instance, u, v), Some(penalties), stop)
+}
+
+/// `index` makes a group of vertices searchable by `weight`, which may be that of `penalties`.
 fn forest_by<'a>(
     instance: &Instance,
     index: impl Fn(&[Vertex]) -> Nearby<'a>,
     weight: impl Fn(Vertex, Vertex) -> i128,
+    penalties: Option<Penalties>,
     stop: &Stop,
 ) -> Result<Forest> {
     let destinations = index(instance.destinations());
     let between = |i, j| weight(destinations.members()[i], destinations.members()[j]);
     let mut tree = destinations.named(spanning_tree_in(destinations.space(), between, stop)?);
     let edges = match instance.problem() {
-        Problem::Mdthpp => matroid_intersection(instance, &destinations, tree, weight, stop)?,
+        Problem::Mdthpp => {
+            matroid_intersection(instance, &destinations, tree, weight, penalties, stop)?
+        }
         Problem::Gmdhpp => {
             capped_root_tree(instance, &index(instance.depots()), tree, weight, stop)?
         }
@@ -87,6 +115,7 @@ fn matroid_intersection(
     destinations: &Nearby,
     tree: Vec<Edge>,
     weight: impl Fn(Vertex, Vertex) -> i128,
+    penalties: Option<Penalties>,
     stop: &Stop,
 ) -> Result<Vec<Edge>> {
     let mut candidates = tree;
@@ -108,14 +137,18 @@ fn matroid_intersection(
     let matroids = [instance.depots(), instance.terminals()]
         .map(|group| Contraction::of(instance.vertex_count(), group));
     let candidates = candidates.into_iter().map(|(u, v)| edge(u, v)).collect();
-    let (space, members) = (destinations.space(), destinations.members());
-    let ends = Ends { space, members, origin: &|u| destinations.origin(u) };
+    let by_cost =
+        penalties.map(|_| Nearby::among(instance, instance.destinations().iter().copied()));
+    let near = by_cost.as_ref().unwrap_or(destinations);
+    let (scale, penalties) = penalties.map_or((1, &[][..]), |it| (it.scale.into(), it.of_vertex));
+    let (space, members) = (near.space(), near.members());
+    let ends = Ends { space, members, origin: &|u| near.origin(u), scale, penalties };
     cheapest_common_base_in(&ends, &matroids, candidates, |u, v| Some(weight(u, v)), stop)
 }
 
 /// Edges from each of `ends` to the nearest destination that no earlier one took, `rounds` times
 /// over. Ends that stand together need these, as their neighbours are all the same.
-fn taking_turns(
+pub(crate) fn taking_turns(
     ends: &[Vertex],
     rounds: usize,
     destinations: &Nearby,

@@ -130,3 +130,27 @@ pub(crate) fn random_graph_metric(seed: u64, most_n: usize, most_k: usize) -> In
     };
     Instance::new(format!("graph metric {seed}"), costs, roles_of.roles().clone()).unwrap()
 }
+
+/// Points near a line, with two or three depots, of which the first two stand far apart. With
+/// terminals, one stands near each depot.
+pub(crate) fn random_bridge(seed: u64, n: usize) -> Instance {
+    let mut rng = rng(seed);
+    let (k, has_terminals) = (rng.random_range(2..=3), rng.random_bool(0.5));
+    let margin = if has_terminals { 0 } else { rng.random_range(100..400) };
+    let depots = [margin, 1000 - margin / 2, rng.random_range(0..1000)];
+    let ends = depots[..k].repeat(1 + usize::from(has_terminals));
+    let stops = (0..n).map(|_| rng.random_range(0..1000)).collect_vec();
+    let noise = [1, 10, 60][rng.random_range(0..3)];
+    let point =
+        |&x: &i32| [x + rng.random_range(0..noise), rng.random_range(0..noise), 0].map(f64::from);
+    let costs =
+        Costs::from_points(ends.iter().chain(&stops).map(point).collect(), Distance::Ceiling);
+    let (depots, terminals) = ((0..k).collect(), (k..2 * k).collect());
+    let roles = match has_terminals {
+        true => Roles::Mdthpp { depots, terminals },
+        false => {
+            Roles::Gmdhpp { depots, salesmen: k - usize::from(k > 2 && seed.is_multiple_of(2)) }
+        }
+    };
+    Instance::new(format!("bridge {seed}"), costs.unwrap(), roles).unwrap()
+}

@@ -2,9 +2,10 @@
 
 use itertools::iproduct;
 use nix::time::ClockId;
-use pathlab::generate::{GraphKind, Kind, Spec};
-use pathlab::{Algorithm, Options, Problem};
+use pathlab::generate::{GraphKind, Kind, Placement, Spec};
+use pathlab::{Algorithm, Bound, Options, Problem, Stop};
 
+use crate::curves::Curve;
 use crate::quick::walks;
 use crate::suite::{Case, DEPOT_PROBLEMS, Suite};
 
@@ -13,6 +14,9 @@ pub fn all(suite: &mut Suite) {
     roundings(suite);
     large_gaps(suite);
     exact_at_size(suite);
+    many_depots(suite);
+    lines(suite);
+    far_ends(suite);
 }
 
 /// Targets: at 100,000 points `gmdhpp` in 20 s and `mdthpp` in 60 s, in 1 GiB, and at most thirty
@@ -61,4 +65,43 @@ fn exact_at_size(suite: &mut Suite) {
         );
     }
     suite.clock = usual;
+}
+
+/// Targets: `lagrangian` in 1 s, and at 10,000 destinations in 60 s and 1 GiB; `clp` in 5 s; `exact`
+/// in 30 s.
+fn many_depots(suite: &mut Suite) {
+    let spread = |n, k| Case::random(Kind::Euclidean, Problem::Mdthpp, n, k);
+    let mut opposite = Spec::new(Kind::Euclidean, 500);
+    (opposite.k, opposite.placement) = (Some(20), Some(Placement::Opposite));
+    let cases = [spread(1000, 100), Case::Generated(opposite), spread(10_000, 500)];
+    for (bound, cases) in [(Bound::Lagrangian, &cases[..]), (Bound::Clp, &cases[..1])] {
+        suite.time(&format!("{bound}-many-depots"), cases, |instance| {
+            pathlab::bound(instance, bound, &Stop::never()).unwrap()
+        });
+    }
+    suite.algorithm_with(Algorithm::Exact, "-many-depots", &cases[..2], &Options::default());
+}
+
+/// Targets: `exact` within 0.01% in 3 s, and `lagrangian` in 1 s.
+fn lines(suite: &mut Suite) {
+    let shapes = iproduct!([Curve::Slanted, Curve::Noisy, Curve::Arc], DEPOT_PROBLEMS, [2, 5]);
+    let cases = shapes.map(|(curve, problem, k)| Case::Along(curve, problem, 300, k));
+    suite.algorithm_with(
+        Algorithm::Exact,
+        "-lines",
+        &cases.collect::<Vec<_>>(),
+        &Options::default(),
+    );
+    suite.time(
+        "lagrangian-lines",
+        &[Case::Along(Curve::Slanted, Problem::Mdthpp, 1000, 1)],
+        |instance| pathlab::bound(instance, Bound::Lagrangian, &Stop::never()).unwrap(),
+    );
+}
+
+/// Targets: 5 s with 50 depots, and at 100,000 points 60 s and 1 GiB.
+fn far_ends(suite: &mut Suite) {
+    for (n, k) in [(1000, 50), (100_000, 5)] {
+        suite.algorithm(Algorithm::FarEnds, &Case::on_points(&[Problem::Gmdhpp], n, k));
+    }
 }

@@ -1,5 +1,6 @@
 //! Criterion benchmarks in CPU time. `docs/performance.md` says how to use them.
 
+mod curves;
 mod long;
 mod quality;
 mod quick;

@@ -49,6 +49,7 @@ fn algorithms(suite: &mut Suite) {
             Algorithm::LocalSearch => each_problem(150, 150),
             Algorithm::BestOfMany => each_problem(400, 200),
             Algorithm::LongEdges => each_problem(1000, 0)[..2].to_vec(),
+            Algorithm::FarEnds => each_problem(1000, 0)[1..2].to_vec(),
             // Its forests must be spanning trees.
             Algorithm::MaxEntropy => vec![
                 Case::random(Kind::Euclidean, Problem::Mdthpp, 100, 1),

@@ -12,6 +12,8 @@ use pathlab::formats::{ReadOptions, read_instance};
 use pathlab::generate::{Kind, Spec, generate};
 use pathlab::{Algorithm, Instance, Options, Problem, Status};
 
+use crate::curves::{Curve, along};
+
 pub const DEPOT_PROBLEMS: [Problem; 2] = [Problem::Mdthpp, Problem::Gmdhpp];
 pub const POINT_KINDS: [Kind; 2] = [Kind::Euclidean, Kind::Clustered];
 /// One seed's search may be lucky, so a time of a seeded search is the mean over these.
@@ -22,6 +24,8 @@ pub const SEEDS: [u64; 3] = [1, 2, 3];
 pub enum Case {
     Generated(Spec),
     File(PathBuf),
+    /// With the numbers of points and depots.
+    Along(Curve, Problem, usize, usize),
 }
 
 impl Case {
@@ -49,6 +53,7 @@ impl Case {
     pub fn name(&self) -> String {
         match self {
             Self::File(path) => path.file_stem().unwrap().to_string_lossy().into_owned(),
+            Self::Along(curve, problem, n, k) => format!("{problem}-{curve}-n{n}-k{k}"),
             Self::Generated(Spec { kind, problem, graph, n, k, .. }) => {
                 let problem = problem.map_or(String::new(), |problem| format!("{problem}-"));
                 let kind = graph.map_or(kind.to_string(), |graph| graph.to_string());
@@ -60,6 +65,7 @@ impl Case {
 
     pub fn instance(&self) -> Instance {
         match self {
+            &Self::Along(curve, problem, n, k) => along(curve, problem, n, k),
             Self::Generated(spec) => generate(spec).unwrap(),
             Self::File(path) => read_instance(path, &ReadOptions::default()).unwrap().instance,
         }

@@ -1,24 +1,29 @@
 NAME : kgptsp-hoogeveen-k3
 COMMENT : Found by hunt: hoogeveen at its bound
 TYPE : KGPTSP
-DIMENSION : 10
+DIMENSION : 14
 SALESMEN : 3
 EDGE_DATA_FORMAT : EDGE_LIST
 EDGE_DATA_SECTION
-1 4
-1 5
-1 7
+1 6
 1 8
-1 9
-2 3
-2 4
-2 6
+2 5
 2 9
-2 10
-3 7
+2 14
+3 4
 3 8
+3 10
 4 5
 4 6
 4 10
+4 11
+5 11
+6 7
+6 9
+6 12
+6 13
+6 14
+7 12
+7 13
 -1
 EOF

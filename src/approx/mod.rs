@@ -2,6 +2,7 @@
 
 pub(crate) mod best_of_many;
 pub(crate) mod double_tree;
+pub(crate) mod far_ends;
 pub(crate) mod graphic;
 pub(crate) mod hoogeveen;
 pub(crate) mod local_search;

@@ -1,7 +1,7 @@
 //! The cheapest forest, and one matching across all its trees.
 //!
 //! Under the triangle inequality it is within 2 - 1/(2k + 1) of the optimum on `mdthpp`. On `gmdhpp`
-//! it is within 3/2 for p <= 2, 2 - 1/k for p = k, and 2 - 1/(2p) otherwise. `docs/guarantees.md`
+//! it is within 3/2 for p <= 2, 2 - 1/(k - 1) for p = k, and 2 - 1/(2p) otherwise. `docs/guarantees.md`
 //! has the proofs. Time: one forest and one matching, or two of each for p = 2 < k.
 
 use itertools::Itertools;
@@ -13,14 +13,14 @@ use crate::graph::Edge;
 use crate::model::Nearby;
 use crate::parts::completion::Completion;
 use crate::stop::unless_stopped;
-use crate::{Cost, Instance, Options, Problem, Result, Solution, Stop};
+use crate::{Instance, Options, Problem, Result, Solution, Stop};
 
 pub(crate) fn solve(instance: &Instance, options: &Options) -> Result<Solution> {
     if instance.problem().has_walks() {
         return graphic::hoogeveen(instance, options);
     }
-    and_then(instance, &options.stop, |routes, bound| {
-        let solution = routes.into_solution(instance)?.with_lower_bound(bound);
+    and_then(instance, &options.stop, |routes, forest| {
+        let solution = routes.into_solution(instance)?.with_lower_bound(forest.cost(instance));
         Ok(solution.with_metric_guarantee(instance, ratio(instance)))
     })
 }
@@ -32,24 +32,24 @@ pub(crate) fn ratio(instance: &Instance) -> f64 {
     match instance.problem() {
         Problem::Mdthpp => two_less_one_over(2 * k + 1),
         Problem::Gmdhpp if p <= 2 => 1.5,
-        Problem::Gmdhpp if p == k => two_less_one_over(k),
+        Problem::Gmdhpp if p == k => two_less_one_over(k - 1),
         Problem::Gmdhpp => two_less_one_over(2 * p),
-        Problem::Kgptsp => graphic::hoogeveen_ratio(instance),
+        Problem::Kgptsp => graphic::HOOGEVEEN_RATIO,
     }
 }
 
-/// Hands `go_on` the routes on a depot problem and the bound `forest`, unless `stop` comes first.
+/// Hands `go_on` the routes on a depot problem and the cheapest forest, unless `stop` comes first.
 pub(super) fn and_then(
     instance: &Instance,
     stop: &Stop,
-    go_on: impl FnOnce(Completion, Cost) -> Result<Solution>,
+    go_on: impl FnOnce(Completion, &Forest) -> Result<Solution>,
 ) -> Result<Solution> {
     let Some(forest) = unless_stopped(cheapest_forest(instance, stop))? else {
         return quick::solve(instance);
     };
     let bound = forest.cost(instance);
     match unless_stopped(routes(instance, &forest, stop))? {
-        Some(routes) => go_on(routes, bound),
+        Some(routes) => go_on(routes, &forest),
         None => Ok(hoogeveen::without_matching(instance, &forest)?.with_lower_bound(bound)),
     }
 }

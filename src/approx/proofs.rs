@@ -95,7 +95,7 @@ pub(crate) fn long_edges(instance: &Instance, off_paths: &[Edge], solution: &Sol
 }
 
 /// The cheapest forest, and others that are less and less like it.
-fn forests(instance: &Instance) -> impl Iterator<Item = Forest> {
+pub(crate) fn forests(instance: &Instance) -> impl Iterator<Item = Forest> {
     [0, 3, 300, 1 << 50].into_iter().map(|noise: i128| {
         let mut rng = rng(instance.cost(0, instance.vertex_count() - 1) as u64);
         let count = instance.vertex_count();
@@ -173,8 +173,11 @@ fn inequality_5_a_few_gains_cover_the_doubled_forest() {
     for instance in metrics(Problem::Gmdhpp, 4000) {
         let optimal = optimal(&instance);
         let paths = optimal.routes().len() as Cost;
-        let gains =
-            if instance.salesmen() == instance.k() { paths.max(2) } else { (2 * paths).max(3) };
+        let k = instance.k() as Cost;
+        let gains = match instance.salesmen() == instance.k() {
+            true => paths.min(k - 1).max(2),
+            false => (2 * paths).max(3),
+        };
         for forest in forests(&instance) {
             let Completion { forest_cost, matching_cost, .. } = complete(&instance, &forest);
             let covered = optimal.cost() + gains * (forest_cost - matching_cost);
@@ -211,4 +214,29 @@ fn one_matching_walks_within_its_ratio_and_comes_close_to_it() {
         let worst = metrics(problem, 3000).map(share_of_ratio).fold(0.0, f64::max);
         assert!((0.99..=1.0 + 1e-12).contains(&worst), "{problem}: {worst}");
     }
+}
+
+/// For p = k, the case of (5) in which every depot has a path.
+#[test]
+fn inequality_5_needs_a_gain_less_than_there_are_depots() {
+    let (mut all_used, mut tight) = (0, 0);
+    for seed in 0..1500 {
+        let mut rng = rng(seed);
+        let k = rng.random_range(3..=4);
+        // Destination v is near depot v mod k, so that the optimum needs them all.
+        let near = |u: usize, v: usize| if u % k == v % k { 0..4 } else { 2..7 };
+        let costs =
+            Costs::from_fn(k + rng.random_range(k..=7), |u, v| rng.random_range(near(u, v)));
+        let roles = Roles::Gmdhpp { depots: (0..k).collect(), salesmen: k };
+        let instance = Instance::new("", costs.unwrap().metric_closure(), roles).unwrap();
+        let optimal = optimal(&instance);
+        all_used += usize::from(optimal.routes().len() == k);
+        for forest in forests(&instance) {
+            let Completion { forest_cost, matching_cost, .. } = complete(&instance, &forest);
+            let covered = optimal.cost() + (k as Cost - 1) * (forest_cost - matching_cost);
+            assert!(2 * forest_cost <= covered, "seed {seed}");
+            tight += usize::from(2 * forest_cost == covered && forest_cost > matching_cost);
+        }
+    }
+    assert!(all_used > 300 && tight > 0, "{all_used} {tight}");
 }

@@ -105,13 +105,20 @@ fn the_steps_are_what_the_walks_were_made_of() {
         let cost = |edges: &[Edge]| edges.iter().map(|&(u, v)| instance.cost(u, v)).sum::<Cost>();
         assert!(join.is_empty() || cost(join) == cost(matching), "{context}");
 
-        // One spanning tree is cut into k walks, and each cut beyond its odd vertices saves an edge.
+        // One spanning tree is cut into k walks, and each cut beyond its odd vertices saves two edges.
         let is_cut =
             instance.problem() == Problem::Kgptsp && forest.len() > instance.n() - instance.k();
         let saved = if is_cut { instance.k() + matching.len() - wrong_degree.len() / 2 } else { 0 };
-        let walked = cost(forest) + cost(matching) + cost(doubled) - saved as Cost;
-        assert_eq!(solution.walk_cost(), Some(walked), "{context}");
-        let degrees = forest.iter().flat_map(|&(u, v)| [u, v]).counts();
+        let walked = cost(forest) + cost(matching) + cost(doubled) - 2 * saved as Cost;
+        let walked = walked.max(if is_cut { (instance.n() - instance.k()) as Cost } else { 0 });
+        let mut degrees = forest.iter().flat_map(|&(u, v)| [u, v]).counts();
+        if algorithm == Algorithm::FarEnds {
+            // It reports its shortest walks, and routes A mend only destinations.
+            assert!(solution.walk_cost() <= Some(walked), "{context}");
+            degrees.retain(|&v, _| instance.degree_limit(v) == 2);
+        } else {
+            assert_eq!(solution.walk_cost(), Some(walked), "{context}");
+        }
         for (v, degree) in degrees.into_iter().filter(|_| algorithm != Algorithm::DoubleTree) {
             let is_wrong = (degree + instance.degree_limit(v)) % 2 == 1;
             assert_eq!(wrong_degree.contains(&v), is_wrong, "{context}: {v}");

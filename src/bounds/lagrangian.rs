@@ -1,7 +1,7 @@
 //! The Lagrangian dual: pi* from the duals of the full-rank LP, checked by the forest algorithm.
 
 use super::{Fraction, Multipliers};
-use crate::lp::{self, EdgeSet, Network, PathRows, Solved, Support, to_float};
+use crate::lp::{self, EdgeSet, Method, Network, PathRows, Solved, Support, to_float};
 use crate::stop::unless_stopped;
 use crate::{Error, Instance, Result, Stop};
 
@@ -13,13 +13,18 @@ pub(crate) struct Dual {
     pub(crate) x: Support,
     /// Whether pi is a vertex of the dual itself, and not a rounding of one that splits ties.
     pub(crate) is_exact: bool,
-    /// False if the LP was stopped: then `value` is some bound, and the rest is blank.
+    /// False if the LP was stopped or got far enough: then `value` is some bound, and the rest is blank.
     pub(crate) finished: bool,
 }
 
 /// A stop is no error: see [`Dual::finished`].
 pub(crate) fn solve_dual(instance: &Instance, stop: &Stop) -> Result<Dual> {
-    let solved = unless_stopped(lp::solve(Network::new(instance, PathRows::FullRank), &[], stop))?;
+    solve_dual_by(Method::USUAL, instance, stop)
+}
+
+pub(crate) fn solve_dual_by(method: Method, instance: &Instance, stop: &Stop) -> Result<Dual> {
+    let network = Network::new(instance, PathRows::FullRank);
+    let solved = unless_stopped(lp::solve_by(method, network, &[], stop))?;
     let proved = solved.as_ref().map_or(0, |solved| solved.bound.max(0));
     let finished = solved.filter(|solved| solved.finished);
     let dual = finished.map(|solved| unless_stopped(read_dual(instance, solved, stop)));

@@ -9,7 +9,7 @@ mod solution;
 use serde::{Deserialize, Serialize};
 
 pub use certificate::Certificate;
-pub(crate) use lagrangian::{Dual, solve_dual};
+pub(crate) use lagrangian::{Dual, solve_dual, solve_dual_by};
 pub use multipliers::Fraction;
 pub(crate) use multipliers::Multipliers;
 pub use own_rows::{Inequality, lp_solution_with};

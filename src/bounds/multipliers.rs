@@ -1,6 +1,6 @@
 //! Lagrangian multipliers pi as exact fractions, and the papers' w(pi).
 
-use crate::forest::{Forest, lightest_forest};
+use crate::forest::{Forest, Penalties, penalised_forest};
 use crate::graph::Vertex;
 use crate::{Cost, Error, Instance, Result, Stop};
 
@@ -61,9 +61,11 @@ impl Multipliers {
 
     /// c(u, v) + pi(u) + pi(v), times the denominator.
     pub(crate) fn weight(&self, instance: &Instance, u: Vertex, v: Vertex) -> i128 {
-        i128::from(instance.cost(u, v)) * i128::from(self.denominator)
-            + i128::from(self.numerators[u])
-            + i128::from(self.numerators[v])
+        self.penalties().weight(instance, u, v)
+    }
+
+    fn penalties(&self) -> Penalties<'_> {
+        Penalties { scale: self.denominator, of_vertex: &self.numerators }
     }
 
     /// The forest's cost plus the sum of pi times (degree - limit).
@@ -82,7 +84,7 @@ impl Multipliers {
     }
 
     pub(crate) fn w_until(&self, instance: &Instance, stop: &Stop) -> Result<Fraction> {
-        let forest = lightest_forest(instance, |u, v| self.weight(instance, u, v), stop)?;
+        let forest = penalised_forest(instance, self.penalties(), stop)?;
         Ok(self.value_of(instance, &forest))
     }
 

@@ -1,14 +1,15 @@
 use itertools::Itertools;
 use rand::RngExt;
 
-use super::lp::{self, Network, PathRows, Row, violated_rows};
+use super::lp::{self, Arcs, Method, Network, PathRows, Row, violated_rows};
 use super::*;
 use crate::exact::dynamic_programming;
 use crate::forest::Forest;
+use crate::generate::{Kind, Placement, Spec, generate};
 use crate::graph::{Edge, components};
 use crate::model::nearby::tests::awkward_points;
-use crate::testing::{random_instance, rng};
-use crate::{Problem, Role, Roles};
+use crate::testing::{random_bridge, random_instance, rng};
+use crate::{Costs, Counter, Counts, Distance, Problem, Role, Roles};
 
 fn is_constrained_forest(instance: &Instance, edges: &[Edge]) -> bool {
     let trees = components(instance.vertex_count(), edges.iter().copied());
@@ -183,6 +184,77 @@ fn geometry_finds_as_cheap_a_forest_as_all_pairs() {
             assert!(is_constrained_forest(&instance, &forest.edges), "seed {seed}");
             let plain = lightest_forest(&instance, |u, v| instance.cost(u, v).into());
             assert_eq!(forest.cost(&instance), plain.cost(&instance), "seed {seed}");
+
+            let mut rng = rng(seed);
+            let numerators = instance.vertices().map(|_| rng.random_range(-900..900)).collect();
+            let pi = Multipliers { numerators, denominator: 3 };
+            let plain = lightest_forest(&instance, |u, v| pi.weight(&instance, u, v));
+            assert_eq!(pi.w(&instance), pi.value_of(&instance, &plain), "seed {seed}");
         }
     }
+}
+
+/// `solve_dual_by` fails unless the forest algorithm confirms the value under the LP's multipliers.
+#[test]
+fn arcs_and_tree_cuts_change_no_value_and_give_sound_multipliers() {
+    let small = (0..900).map(|seed| random_instance(seed, 14, 6));
+    let larger = (0..60).flat_map(|seed| [random_instance(seed, 70, 20), random_bridge(seed, 90)]);
+    for instance in small.chain(larger) {
+        let value = |(arcs, tree_cuts_from)| {
+            let method = Method { arcs, tree_cuts_from, ..Method::USUAL };
+            let dual = solve_dual_by(method, &instance, &Stop::never());
+            let dual = dual.unwrap_or_else(|error| panic!("{}: {error}", instance.name()));
+            let network = Network::new(&instance, PathRows::FullRank);
+            assert!(violated_rows(&network, &dual.x, &Stop::never()).unwrap().is_empty());
+            dual.pi.validate(&instance).unwrap();
+            dual.value.value()
+        };
+        let ways = [(Arcs::Never, usize::MAX), (Arcs::Never, 0), (Arcs::Always, usize::MAX)];
+        let [plain, others @ ..] = ways.map(value);
+        let is_same = |other: &f64| (other - plain).abs() <= 1e-5 + 1e-9 * plain;
+        assert!(others.iter().all(is_same), "{}: {plain} {others:?}", instance.name());
+    }
+}
+
+fn rounds(instance: &Instance, name: Bound) -> (f64, u64) {
+    let (value, counts) = Counts::during(|| bound(instance, name, &Stop::never()).unwrap());
+    (value, counts.get(Counter::LpSolves))
+}
+
+/// The values are those of a separate LP on arcs.
+#[test]
+fn many_depots_take_few_rounds() {
+    for (kind, n, k, placement, value) in [
+        (Kind::Clustered, 200, 20, Placement::Opposite, 209_627.5),
+        (Kind::Euclidean, 500, 20, Placement::Opposite, 231_160.0),
+        (Kind::Euclidean, 1000, 100, Placement::Random, 246_454.25),
+    ] {
+        let mut spec = Spec::new(kind, n);
+        (spec.k, spec.placement, spec.seed) = (Some(k), Some(placement), 3);
+        let (found, rounds) = rounds(&generate(&spec).unwrap(), Bound::Lagrangian);
+        assert!(found == value && rounds < 40, "{found} in {rounds} rounds");
+    }
+}
+
+#[test]
+fn a_line_takes_few_rounds() {
+    let mut rng = rng(1);
+    let places = (0..600).map(|_| f64::from(rng.random_range(0..100_000))).collect_vec();
+    let points = places.iter().map(|&t| [3.0 * t, 4.0 * t, 0.0]).collect();
+    let costs = Costs::from_points(points, Distance::Ceiling).unwrap();
+    let line = Instance::new("line", costs, Roles::Tour { start: 0 }).unwrap();
+    let (least, most) = places.iter().minmax().into_option().unwrap();
+    let (value, rounds) = rounds(&line, Bound::Lagrangian);
+    assert!(value == 10.0 * (most - least) && rounds < 60, "{value} in {rounds} rounds");
+}
+
+#[test]
+fn the_lp_ends_early_with_a_true_bound_that_is_enough() {
+    let instance = generate(&Spec::new(Kind::Clustered, 300)).unwrap();
+    let (value, all_rounds) = rounds(&instance, Bound::Lagrangian);
+    let method = Method { enough: (0.7 * value) as i64, ..Method::USUAL };
+    let (dual, counts) =
+        Counts::during(|| solve_dual_by(method, &instance, &Stop::never()).unwrap());
+    assert!(!dual.finished && (0.7 * value - 1.0..=value).contains(&dual.value.value()));
+    assert!(counts.get(Counter::LpSolves) < all_rounds);
 }

@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-use crate::approx::start::{given_paths, starting_solution};
+use crate::approx::start::starting_solution;
 use crate::{Cost, Counter, Instance, Options, Result, Route, Solution};
 
 struct Standing {
@@ -27,11 +27,14 @@ pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl<'a> Incumbent<'a> {
-    /// `hoogeveen` with its lower bound, or the user's routes if they are no dearer.
-    pub(super) fn new(instance: &'a Instance, options: &'a Options) -> Result<Self> {
+    /// `hoogeveen` with its lower bound, or the `given` paths if they are no dearer.
+    pub(super) fn new(
+        instance: &'a Instance,
+        options: &'a Options,
+        given: Option<Vec<Route>>,
+    ) -> Result<Self> {
         let start = starting_solution(instance, &options.stop)?;
-        let candidates =
-            given_paths(instance, options)?.into_iter().chain([instance.paths_of(&start)]);
+        let candidates = given.into_iter().chain([instance.paths_of(&start)]);
         let paths =
             candidates.min_by_key(|paths| instance.cost_of_paths(paths)).expect("there is one");
         let (cost, dual_bound) = (instance.cost_of_paths(&paths), start.lower_bound().unwrap_or(0));

@@ -10,6 +10,7 @@ mod incumbent;
 pub(crate) mod milp;
 mod open;
 mod primal_heuristic;
+mod repeats;
 mod solver;
 #[cfg(test)]
 mod tests;

@@ -117,3 +117,27 @@ fn on_circle(index: usize, count: usize, radius: f64) -> [f64; 2] {
     let (sin, cos) = libm::sincos(TAU * index as f64 / count as f64);
     [radius * cos, radius * sin]
 }
+
+/// k depots in a ring, each with a tree of six destinations, n = 6k. The trees are the cheapest
+/// forest. Good routes go on to the next tree, along an edge that is 1 too long for that forest.
+pub(super) fn ring(spec: &Spec) -> Result<Instance> {
+    /// Along the ring and away from its middle, for the depot and its destinations.
+    const CLUSTER: [[f64; 2]; 7] =
+        [[-0.2, 3.0], [0.0, 2.0], [-0.3, 2.0], [0.25, 3.5], [0.0, 0.8], [-0.3, 0.0], [0.3, 0.0]];
+    let (k, c) = (spec.n.div_ceil(6).max(2), spec.c.unwrap_or(DEFAULT_C));
+    let cluster = |d: Vertex| {
+        let [w, q, t, u, left, right] = std::array::from_fn(|i| k + 6 * d + i);
+        let next_left = k + 6 * ((d + 1) % k) + 4;
+        let tree =
+            [(d, w, c), (w, q, c), (w, t, 3 * c), (w, u, 2 * c), (u, left, c), (u, right, c)];
+        tree.into_iter().chain([(d, q, c + 1), (right, next_left, 2 * c + 1)])
+    };
+    let position = |v: Vertex| {
+        let (d, [along, away]) =
+            if v < k { (v, CLUSTER[0]) } else { ((v - k) / 6, CLUSTER[1 + (v - k) % 6]) };
+        let (sin, cos) = libm::sincos(TAU * (d as f64 + along) / k as f64);
+        [cos, sin].map(|direction| direction * (away + 0.7 * k as f64))
+    };
+    let roles = Roles::Gmdhpp { depots: (0..k).collect(), salesmen: k };
+    drawn(shortest_paths((0..k).flat_map(cluster))?, position, roles)
+}

@@ -48,6 +48,7 @@ pub fn generate(spec: &Spec) -> Result<Instance> {
         Kind::UnevenBridge => counterexamples::uneven_bridge(spec),
         Kind::TwoSides => largest_gaps::two_sides(spec),
         Kind::BareBridge => largest_gaps::bare_bridge(spec),
+        Kind::Ring => families::ring(spec),
         Kind::Outposts => largest_gaps::outposts(spec),
     }?;
     spec.check_against(&instance)?;

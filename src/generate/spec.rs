@@ -53,6 +53,8 @@ pub enum Kind {
     BareBridge,
     /// The largest gap to lagrangian known for n >= 7 destinations; it tends to 4/3 (gmdhpp).
     Outposts,
+    /// The walk of one-matching over the optimum tends to 14/9, with k = n/6 (gmdhpp).
+    Ring,
 }
 
 impl Kind {
@@ -67,6 +69,7 @@ impl Kind {
         match self {
             Self::SquareChain => Some(5.0 / 3.0),
             Self::FlatStar | Self::OppositeEnds | Self::TwoSides => Some(1.5),
+            Self::Ring => Some(14.0 / 9.0),
             Self::ThreePaths | Self::Outposts => Some(4.0 / 3.0),
             Self::DepotStar | Self::Comb | Self::SpokedCycle => Some(2.0),
             Self::EvenBridge | Self::UnevenBridge | Self::BareBridge => Some(2.0),

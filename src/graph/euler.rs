@@ -18,6 +18,14 @@ impl UnusedEdges {
         Self { incident, is_taken }
     }
 
+    /// The same for arcs, which walks take from tail to head. Where the others speak of even
+    /// degrees, as many must then enter as leave.
+    pub(crate) fn directed(vertex_count: usize, arcs: &[Edge]) -> Self {
+        let mut incident = vec![Vec::new(); vertex_count];
+        arcs.iter().zip(0..).for_each(|(&(tail, head), index)| incident[tail].push((head, index)));
+        Self { incident, is_taken: vec![false; arcs.len()] }
+    }
+
     /// The other end and the index of each such edge at `u`.
     pub(crate) fn at(&self, u: Vertex) -> impl Iterator<Item = (Vertex, usize)> + '_ {
         self.incident[u].iter().copied().filter(|&(_, index)| !self.is_taken[index])

@@ -52,12 +52,23 @@ impl FlowNetwork {
         is_sink: impl Fn(Vertex) -> bool,
         limit: f64,
     ) -> Option<Vec<Vertex>> {
+        self.cut_around(&[source], is_sink, limit)
+    }
+
+    /// The same for several sources together.
+    pub(crate) fn cut_around(
+        &mut self,
+        sources: &[Vertex],
+        is_sink: impl Fn(Vertex) -> bool,
+        limit: f64,
+    ) -> Option<Vec<Vertex>> {
         for arc in self.used.drain(..) {
             (self.spare[arc], self.spare[arc ^ 1]) = (self.capacity[arc], self.capacity[arc ^ 1]);
         }
         let (mut flow, mut reached) = (0.0, Vec::new());
         while flow < limit {
-            let amount = self.search(source, &is_sink, &mut reached).map(|sink| self.augment(sink));
+            let amount =
+                self.search(sources, &is_sink, &mut reached).map(|sink| self.augment(sink));
             reached.iter().for_each(|&v| self.entered_by[v] = None);
             let Some(amount) = amount else { return Some(reached) };
             flow += amount;
@@ -65,20 +76,26 @@ impl FlowNetwork {
         None
     }
 
+    /// The edges that the last flow has run along, by their places in the list, with repeats.
+    pub(crate) fn used_edges(&self) -> impl Iterator<Item = usize> + '_ {
+        self.used.iter().map(|arc| arc / 2)
+    }
+
     /// The nearest sink that more can flow to.
     fn search(
         &mut self,
-        source: Vertex,
+        sources: &[Vertex],
         is_sink: impl Fn(Vertex) -> bool,
         reached: &mut Vec<Vertex>,
     ) -> Option<Vertex> {
         reached.clear();
-        reached.push(source);
+        reached.extend(sources);
         let mut next = 0;
         while let Some(&u) = reached.get(next) {
             next += 1;
             for &(v, arc) in self.arcs.of(u) {
-                if v != source && self.entered_by[v].is_none() && self.spare[arc] > EMPTY {
+                if self.entered_by[v].is_none() && self.spare[arc] > EMPTY && !sources.contains(&v)
+                {
                     self.entered_by[v] = Some((u, arc));
                     reached.push(v);
                     if is_sink(v) {

@@ -22,6 +22,7 @@ pub(crate) use intersection::{
 };
 pub use matching::min_cost_matching;
 pub(crate) use matching::{cheapest_matching, cheapest_matching_with};
+pub(crate) use range_maximum::RangeMaximum;
 pub use simple::Graph;
 pub(crate) use smallest::{Smallest, listed_edges, scrambled};
 pub(crate) use space::{Floor, Origin, Position, Space};

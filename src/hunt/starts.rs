@@ -11,6 +11,8 @@ use crate::{Error, Instance, Result, Roles};
 
 /// Every instance is solved exactly, so a search of larger ones would hardly move.
 const MOST_VERTICES: usize = 100;
+/// Near a given instance the optimum is often easy, and some ratios show only with many depots.
+const MOST_VERTICES_GIVEN: usize = 300;
 
 pub(super) enum Starts {
     /// At random, on this many vertices.
@@ -27,8 +29,10 @@ impl Starts {
             (Some(target), true) => Self::random(target, options),
             (None, true) => refuse("a hunt needs --problem, or instances in --start"),
             (None, false) if !has_size => {
-                let candidate =
-                    |it: &Instance| check_size(it.vertex_count()).and_then(|()| Candidate::of(it));
+                let candidate = |it: &Instance| {
+                    check_size(it.vertex_count(), MOST_VERTICES_GIVEN)
+                        .and_then(|()| Candidate::of(it))
+                };
                 options.start.iter().map(candidate).try_collect().map(Self::Given)
             }
             (_, false) => refuse(
@@ -43,7 +47,7 @@ impl Starts {
         if target != Target::Gmdhpp && salesmen.is_some_and(|salesmen| salesmen != k) {
             return refuse("only gmdhpp can have fewer salesmen than k");
         }
-        check_size(n.max(k))?;
+        check_size(n.max(k), MOST_VERTICES)?;
         let depots = (0..k).collect();
         let (vertex_count, roles) = match target {
             Target::Mdthpp => {
@@ -54,7 +58,7 @@ impl Starts {
             Target::Tour if k == 1 => (n, Roles::Tour { start: 0 }),
             Target::Tour => return refuse("a closed tour has k = 1"),
         };
-        check_size(vertex_count)?;
+        check_size(vertex_count, MOST_VERTICES)?;
         if n == 0 || vertex_count < 2 {
             return refuse("a hunt needs a destination, and at least two vertices");
         }
@@ -106,12 +110,12 @@ impl Starts {
     }
 }
 
-fn check_size(vertex_count: usize) -> Result<()> {
-    if vertex_count <= MOST_VERTICES {
+fn check_size(vertex_count: usize, most: usize) -> Result<()> {
+    if vertex_count <= most {
         return Ok(());
     }
     Err(Error::TooLarge(format!(
-        "a hunt solves thousands of instances exactly, so it takes at most {MOST_VERTICES} vertices, \
+        "a hunt solves thousands of instances exactly, so it takes at most {most} vertices, \
          not {vertex_count}; up to about 12 destinations work best"
     )))
 }

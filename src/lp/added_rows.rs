@@ -1,7 +1,7 @@
 //! The LP once more, after rows were added that are not the model's.
 
 use super::cutting_planes::PATIENCE;
-use super::{EdgeSet, Ending, Relaxation, violated_rows};
+use super::{EdgeSet, Ending, Relaxation};
 use crate::graph::Edge;
 use crate::{Error, Result, Stop};
 
@@ -26,7 +26,7 @@ impl Relaxation<'_> {
                 self.add_columns(entering)?;
                 continue;
             }
-            let rows = violated_rows(&self.network, &self.support(), stop)?;
+            let rows = self.violated_rows(&self.support(), stop)?;
             if rows.is_empty() && entering.is_empty() {
                 return Ok(());
             }

@@ -1,28 +1,23 @@
 //! The papers' LP over all edges and all rows, by adding those that matter.
 
-use std::collections::BTreeMap;
-
-use itertools::Itertools;
-
-use super::separation::violated_rows;
 use super::start::Start;
 use super::{
-    Duals, EdgeSet, Ending, Fixed, Network, Relaxation, Row, Support, TOLERANCE, to_float,
+    Arcs, Duals, EdgeSet, Ending, Fixed, Network, Relaxation, TreeCuts, round_up, to_float,
 };
 use crate::graph::Edge;
 use crate::stop::unless_stopped;
-use crate::{Counter, Error, Result, Stop};
+use crate::{Cost, Counter, Error, Result, Stop};
 
 /// Solves that a slack row stays for. More trade a larger LP for fewer rows that return.
 pub(super) const PATIENCE: u32 = 4;
+/// The same where most cuts of the tree bind. Ties are then so many that few rows keep a dual.
+const PATIENCE_ALONG_A_TREE: u32 = 20;
 /// Fewer trade time in pricing for fewer rows that only make up for missing edges.
 const ROUNDS_BETWEEN_PRICING: usize = 4;
 /// The priced edges that stay. More trade slower pivots for fewer edges that return.
 const PRICED_PER_VERTEX: usize = 1;
 /// From this round on all edges stay, which rules out going round in circles.
 const LAST_ROUND_TO_DROP: usize = 400;
-/// The weight of the newest solution in the mean. Less trades fewer rows a round for better ones.
-const NEWEST_SHARE: f64 = 0.3;
 
 /// If the duals prove this much less than the value, the LP is solved once more with more care.
 const MOST_UNPROVED: f64 = 1e-3;
@@ -33,31 +28,63 @@ pub(crate) struct Solved<'a> {
     /// The duals that prove `bound`.
     pub(crate) duals: Duals<'a>,
     pub(crate) bound: Fixed,
-    /// False if it was stopped.
+    /// False if it was stopped, or its bound was enough.
     pub(crate) finished: bool,
+    pub(crate) tree_cuts: TreeCuts,
+}
+
+/// How far the LP is solved, and by what means.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Method {
+    /// It may end, unfinished, once it has proved that no solution costs less.
+    pub(crate) enough: Cost,
+    pub(crate) arcs: Arcs,
+    /// The first round in which the cuts of the spanning tree are tried.
+    pub(crate) tree_cuts_from: usize,
+}
+
+impl Method {
+    /// Tree cuts wait a little: most instances need few, and the large ones slow their solves.
+    pub(crate) const USUAL: Self =
+        Self { enough: Cost::MAX, arcs: Arcs::FOR_A_BOUND, tree_cuts_from: 8 };
 }
 
 /// Solves the LP of `network`, starting with the edges of a solution in `hints`, if any.
 ///
 /// It gives [`Error::Stopped`] only if `stop` comes before the first bound.
 pub(crate) fn solve<'a>(network: Network<'a>, hints: &[Edge], stop: &Stop) -> Result<Solved<'a>> {
-    let Start { edges, clusters } = Start::new(&network, hints, stop)?;
-    let mut relaxation = Relaxation::new(network, edges.clone())?;
+    solve_by(Method::USUAL, network, hints, stop)
+}
+
+pub(crate) fn solve_by<'a>(
+    method: Method,
+    network: Network<'a>,
+    hints: &[Edge],
+    stop: &Stop,
+) -> Result<Solved<'a>> {
+    let mut start = Start::new(&network, hints, stop)?;
+    let mut relaxation = Relaxation::new(network, start.edges.clone())?;
     relaxation.obey(stop)?;
     let mut best: Option<(Duals, Fixed)> = None;
-    let mut separator = Separator { network, clusters, mean: BTreeMap::new() };
-    let (mut finished, mut is_sharp) = (false, false);
+    let (mut finished, mut is_sharp, mut is_fresh) = (false, false, false);
     for round in 0.. {
         match relaxation.solve(f64::INFINITY)? {
             Ending::Optimal => {}
             Ending::Stopped => break,
             _ => return Err(Error::Failed("HiGHS called a feasible LP infeasible".into())),
         }
-        let Some(rows) = unless_stopped(separator.rows(&relaxation.support(), stop))? else {
-            break;
-        };
-        let mut entering = Vec::new();
-        if rows.is_empty() || round % ROUNDS_BETWEEN_PRICING == 0 {
+        let x = relaxation.support();
+        let Some(rows) = unless_stopped(relaxation.violated_rows(&x, stop))? else { break };
+        let tries_tree = round >= method.tree_cuts_from && !rows.is_empty();
+        let (rows, mut entering) = start.add_to_round(&network, &x, rows, tries_tree);
+        entering.retain(|&e| !relaxation.has_column(e));
+        if relaxation.direct_if_due(method.arcs, &rows)? {
+            relaxation.add_columns(entering)?;
+            is_fresh = true;
+            continue;
+        }
+        let is_pricing_due = std::mem::take(&mut is_fresh) || round % ROUNDS_BETWEEN_PRICING == 0;
+        if entering.is_empty() && (rows.is_empty() || is_pricing_due) {
             let duals = relaxation.duals();
             let priced = duals.price(&EdgeSet::All, |e| relaxation.has_column(e));
             let Some(priced) = unless_stopped(priced)? else { break };
@@ -71,7 +98,7 @@ pub(crate) fn solve<'a>(network: Network<'a>, hints: &[Edge], stop: &Stop) -> Re
                 // The first edges stay, as they keep the LP feasible.
                 let most = PRICED_PER_VERTEX * network.vertex_count();
                 relaxation.keep_cheapest_columns(&duals, Fixed::MAX / 2, most, |e| {
-                    edges.binary_search(&e).is_ok()
+                    start.edges.binary_search(&e).is_ok()
                 })?;
             }
             if finished || best.as_ref().is_none_or(|&(_, bound)| bound < priced.bound) {
@@ -79,47 +106,14 @@ pub(crate) fn solve<'a>(network: Network<'a>, hints: &[Edge], stop: &Stop) -> Re
             }
             entering = priced.entering;
         }
-        if finished || stop.is_due() {
+        let is_enough = best.as_ref().is_some_and(|&(_, bound)| round_up(bound) >= method.enough);
+        if finished || is_enough || stop.is_due() {
             break;
         }
         Counter::RowsModel.add(rows.len() as u64);
-        relaxation.renew(PATIENCE, entering, rows)?;
+        let patience = if start.is_along_tree { PATIENCE_ALONG_A_TREE } else { PATIENCE };
+        relaxation.renew(patience, entering, rows)?;
     }
     let (duals, bound) = best.ok_or(Error::Stopped)?;
-    Ok(Solved { relaxation, duals, bound, finished })
-}
-
-/// Chooses the rows of each round.
-struct Separator<'a> {
-    network: Network<'a>,
-    clusters: Vec<Row>,
-    /// The solutions so far, the later ones weighing more.
-    mean: BTreeMap<Edge, f64>,
-}
-
-impl Separator<'_> {
-    /// There are none only if `x` satisfies all rows of the model.
-    fn rows(&mut self, x: &Support, stop: &Stop) -> Result<Vec<Row>> {
-        let mut rows = self.lasting_rows(x, stop)?;
-        if rows.is_empty() {
-            rows = violated_rows(&self.network, x, stop)?;
-        }
-        let clusters = self.clusters.iter().filter(|row| x.violation(row) > TOLERANCE).cloned();
-        Ok(clusters.chain(rows).unique().collect())
-    }
-
-    /// The rows that both `x` and the mean violate. With many terminals, the LP dodges most other
-    /// path rows by moving a few vertices across.
-    fn lasting_rows(&mut self, x: &Support, stop: &Stop) -> Result<Vec<Row>> {
-        if self.network.instance.terminals().len() <= 2 {
-            return Ok(Vec::new());
-        }
-        let share = if self.mean.is_empty() { 1.0 } else { NEWEST_SHARE };
-        self.mean.values_mut().for_each(|value| *value *= 1.0 - share);
-        x.edges.iter().for_each(|&(e, value)| *self.mean.entry(e).or_default() += share * value);
-        let mean = Support::new(self.network.vertex_count(), self.mean.clone());
-        let mut rows = violated_rows(&self.network, &mean, stop)?;
-        rows.retain(|row| x.violation(row) > TOLERANCE);
-        Ok(rows)
-    }
+    Ok(Solved { relaxation, duals, bound, finished, tree_cuts: start.tree_cuts })
 }

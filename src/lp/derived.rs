@@ -1,10 +1,8 @@
 //! Rows that the papers' model does not have. Each is valid by a count in whole numbers.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 
-use super::{Class, Network, Place, Row, Sense, Shape};
+use super::{Class, Network, Place, Row, Shape};
 use crate::graph::{Vertex, components};
 
 /// One bit for each of a row's sets that holds a vertex.
@@ -68,7 +66,7 @@ impl Row {
             (common + i32::from(a == b && is_padded(a)) + ends_in_handle as i32) / 2
         });
         shape.comb = as_comb(&signatures).unwrap_or_default();
-        Some(Self { members, shape: Arc::new(shape), sense: Sense::AtMost, rhs: sum.div_euclid(2) })
+        Some(Self::at_most(members, shape, sum.div_euclid(2)))
     }
 
     /// The row for a metric `distance` between groups in which no closed walk through all of them is
@@ -93,8 +91,7 @@ impl Row {
         let pairs = (1..=groups.len()).cartesian_product(1..=groups.len());
         let divisor = if pairs.into_iter().all(|(a, b)| saving(a, b) % 2 == 0) { 2 } else { 1 };
         let shape = Shape::new(vec![true; groups.len() + 1], |a, b| saving(a, b) / divisor);
-        let rhs = rhs.div_euclid(divisor.into());
-        Self { members, shape: Arc::new(shape), sense: Sense::AtMost, rhs }
+        Self::at_most(members, shape, rhs.div_euclid(divisor.into()))
     }
 
     /// The row of [`of_walks`](Self::of_walks) in which crossing the border of each set costs its
@@ -110,6 +107,13 @@ impl Row {
         let distances: Vec<i32> =
             signatures.iter().cartesian_product(&signatures).map(between).collect();
         Some(Self::of_walks(&groups, |a, b| distances[a * signatures.len() + b], least))
+    }
+
+    /// The sum of x(E(R)) over `sets` is at most `rhs`. `None` if the sets are too many.
+    pub(super) fn sum_inside(sets: &[Vec<Vertex>], rhs: i64) -> Option<Self> {
+        let Overlay { members, signatures } = Overlay::new(sets.iter().map(Vec::as_slice))?;
+        let common = |a: usize, b: usize| (signatures[a] & signatures[b]).count_ones() as i32;
+        Some(Self::at_most(members, Shape::new(vec![false; signatures.len()], common), rhs))
     }
 }
 

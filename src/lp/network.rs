@@ -22,8 +22,8 @@ pub(crate) enum PathRows {
 pub(crate) struct Census {
     pub(crate) size: i64,
     pub(crate) degree: i64,
-    depots: i64,
-    terminals: i64,
+    pub(crate) depots: i64,
+    pub(crate) terminals: i64,
     roots: i64,
 }
 
@@ -90,6 +90,19 @@ impl<'a> Network<'a> {
         }
     }
 
+    /// How much of that degree enters `v` when routes run from the depots to their ends.
+    pub(super) fn in_degree(&self, v: Vertex) -> i64 {
+        match self.is_root(v) {
+            true => self.degree(v),
+            false => (self.instance.role(v) != Role::Depot).into(),
+        }
+    }
+
+    /// Whether a route can take the edge from `tail` to `head` in that direction.
+    pub(super) fn is_arc(&self, tail: Vertex, head: Vertex) -> bool {
+        self.in_degree(tail) < self.degree(tail) && self.in_degree(head) > 0
+    }
+
     /// The upper bound of the edge `u < v`.
     #[inline]
     pub(crate) fn capacity(&self, (u, v): Edge) -> i64 {
@@ -131,6 +144,12 @@ impl<'a> Network<'a> {
             PathRows::FullRank => depots.max(terminals).max(1),
         };
         2 * pieces.min(size) - depots - terminals
+    }
+
+    /// Whether the row of a set asks for more than its subtour row.
+    pub(super) fn has_path_row(&self, set: Census) -> bool {
+        let set = if set.roots > 0 { self.whole - set } else { set };
+        set.depots.max(set.terminals) > 1 && self.least_crossing(set) > 0
     }
 
     /// The right-hand side of a set's subtour or path-elimination row, x(E(R)) <= this.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::bridge::{Bank, Part};
 use super::{Class, Network, Shape};
 use crate::graph::Vertex;
 
@@ -20,6 +21,8 @@ pub(crate) struct Row {
     pub(super) shape: Arc<Shape>,
     pub(crate) sense: Sense,
     pub(crate) rhs: i64,
+    /// `None` unless it is one of the [rows of a bridge](super::bridge), which hold only together.
+    pub(super) bridge: Option<(Bank, Part)>,
 }
 
 impl Row {
@@ -27,7 +30,7 @@ impl Row {
     pub(crate) fn inside(set: &[Vertex], sense: Sense, rhs: i64) -> Self {
         let mut members: Vec<_> = set.iter().map(|&v| (v as u32, 1)).collect();
         members.sort_unstable();
-        Self { members, shape: Shape::plain(), sense, rhs }
+        Self { members, shape: Shape::plain(), sense, rhs, bridge: None }
     }
 
     /// The subtour or path-elimination row of `set`.
@@ -41,6 +44,11 @@ impl Row {
             return Self::inside(&network.complement(set), Sense::AtMost, network.rank(other));
         }
         Self::inside(set, Sense::AtMost, network.rank(census))
+    }
+
+    /// The left side that `members` and `shape` describe is at most `rhs`.
+    pub(super) fn at_most(members: Vec<(u32, Class)>, shape: Shape, rhs: i64) -> Self {
+        Self { members, shape: Arc::new(shape), sense: Sense::AtMost, rhs, bridge: None }
     }
 
     /// The row that allows exactly the whole values that this one forbids.
@@ -70,7 +78,8 @@ impl Row {
         }
         members.retain(|&(_, class)| class != 0);
         members.sort();
-        let row = Self { members, shape: Arc::clone(&self.shape), sense: self.sense, rhs };
+        let (shape, sense) = (Arc::clone(&self.shape), self.sense);
+        let row = Self { members, shape, sense, rhs, bridge: None };
         let sizes = [self, &row].map(|row| row.class_sizes(network));
         sizes[0].iter().zip(&sizes[1]).all(|(&was, &is)| is > 0 || was == 0).then_some(row)
     }

@@ -1,17 +1,27 @@
 //! Exact separation of the subtour and path-elimination rows, in their cut form.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
-use super::{Network, PathRows, Row, Support, TOLERANCE};
+use super::{Network, PathRows, Relaxation, Row, Support, TOLERANCE};
 use crate::graph::{FlowNetwork, Vertex, components};
-use crate::{Result, Stop};
+use crate::{Result, Role, Stop};
 
 const UNCUTTABLE: f64 = 1e9;
 
 /// The rows of one round list each vertex about so often at most. More trades memory for rounds.
 const MOST_ROWS_PER_VERTEX: usize = 100;
+
+impl Relaxation<'_> {
+    /// The rows of the model that this LP's solution `x` violates. On arcs no path row can be.
+    pub(crate) fn violated_rows(&self, x: &Support, stop: &Stop) -> Result<Vec<Row>> {
+        match self.is_directed() {
+            true => Ok(rows_of(subtours(&self.network, x, stop)?, &self.network, x)),
+            false => violated_rows(&self.network, x, stop),
+        }
+    }
+}
 
 /// Violated rows of the model. There are none only if `x` satisfies all of them.
 pub(crate) fn violated_rows(network: &Network, x: &Support, stop: &Stop) -> Result<Vec<Row>> {
@@ -21,6 +31,11 @@ pub(crate) fn violated_rows(network: &Network, x: &Support, stop: &Stop) -> Resu
         PathRows::FullRank => sets.extend(unbalanced_sets(network, x, stop)?),
         PathRows::Printed => sets.extend(joined_pairs(network, x, stop)?),
     }
+    Ok(rows_of(sets, network, x))
+}
+
+/// The violated rows of `sets`, the smallest first.
+fn rows_of(mut sets: Vec<Vec<Vertex>>, network: &Network, x: &Support) -> Vec<Row> {
     let count = network.vertex_count();
     sets.sort_by_key(|set| set.len().min(count - set.len()));
     let rows = sets.iter().map(|set| Row::rank(network, set));
@@ -29,7 +44,7 @@ pub(crate) fn violated_rows(network: &Network, x: &Support, stop: &Stop) -> Resu
         listed += row.vertices().len();
         listed <= MOST_ROWS_PER_VERTEX * count
     };
-    Ok(rows.filter(|row| x.violation(row) > TOLERANCE).unique().take_while(has_room).collect())
+    rows.filter(|row| x.violation(row) > TOLERANCE).unique().take_while(has_room).collect()
 }
 
 /// Sets with x(cut(R)) + depots + terminals < 2.
@@ -133,24 +148,31 @@ fn pieces(network: &Network, x: &Support, set: &[Vertex]) -> Vec<Vec<Vertex>> {
 }
 
 /// Sets with exactly two depots and x(cut(R)) + terminals < 2, and the same with the roles swapped.
+///
+/// One unit can flow from each depot to the others or to the terminals, unless a subtour row is
+/// violated. Two depots can send theirs at once if those flows do not meet, as few do.
 fn joined_pairs(network: &Network, x: &Support, stop: &Stop) -> Result<Vec<Vec<Vertex>>> {
-    let (instance, count) = (network.instance, network.vertex_count());
-    let (source, sink) = (count, count + 1);
+    let (instance, sink) = (network.instance, network.vertex_count());
     let mut found = Vec::new();
-    for (ends, opposite) in
-        [(instance.depots(), instance.terminals()), (instance.terminals(), instance.depots())]
-    {
-        for [&a, &b] in ends.iter().array_combinations() {
+    for (role, ends, opposite) in [
+        (Role::Depot, instance.depots(), instance.terminals()),
+        (Role::Terminal, instance.terminals(), instance.depots()),
+    ] {
+        let mut flows = flow_network(network, x, opposite.iter().map(|&v| (v, sink, 1.0)));
+        let is_sink = |v: Vertex| v >= instance.vertex_count() || instance.role(v) == role;
+        let mut passing = vec![BTreeSet::new(); instance.vertex_count()];
+        for &a in ends {
             stop.check()?;
-            let forced_in = [a, b].map(|v| (source, v, UNCUTTABLE));
-            let others = ends.iter().copied().filter(|&v| v != a && v != b).chain(network.root);
-            let forced_out = others.map(|v| (v, sink, UNCUTTABLE));
-            let charged = opposite.iter().map(|&v| (v, sink, 1.0));
-            let mut flows = flow_network(network, x, forced_out.chain(forced_in).chain(charged));
-            if let Some(mut side) = flows.cut_below(source, |v| v == sink, 2.0 - 2.0 * TOLERANCE) {
-                side.retain(|&v| v < count);
-                found.push(side);
+            flows.cut_below(a, is_sink, 1.0 - TOLERANCE);
+            let edges = flows.used_edges().filter_map(|index| x.edges.get(index));
+            for v in edges.flat_map(|&((u, v), _)| [u, v]).filter(|&v| !network.is_root(v)) {
+                passing[v].insert(a);
             }
+        }
+        let meeting = passing.iter().flat_map(|all| all.iter().copied().array_combinations());
+        for pair in meeting.collect::<BTreeSet<[Vertex; 2]>>() {
+            stop.check()?;
+            found.extend(flows.cut_around(&pair, is_sink, 2.0 - 2.0 * TOLERANCE));
         }
     }
     Ok(found)

@@ -98,7 +98,7 @@ impl Costs {
     }
 
     /// The costs among the vertices `kept`, which are in increasing order.
-    pub(super) fn only(&self, kept: &[Vertex]) -> Result<Self> {
+    pub(crate) fn only(&self, kept: &[Vertex]) -> Result<Self> {
         let roads = match &self.source {
             CostSource::Graph { graph, .. } => {
                 let lengths = Arcs::along(graph, std::iter::repeat([1; 2]));

@@ -231,17 +231,22 @@ impl Instance {
 
     /// Refuses an instance with more than `most` vertices, which is the limit of `what`.
     pub(crate) fn check_size(&self, what: &str, most: usize, advice: &str) -> Result<()> {
-        // So that a round number of destinations is not refused for its few depots.
-        const FREE_ENDS: usize = 100;
         let count = self.size();
-        let free = if self.is_closed_tour() { 0 } else { (count - self.n()).min(FREE_ENDS) };
-        if count - free <= most {
+        if self.fits(most) {
             return Ok(());
         }
         Err(Error::TooLarge(format!(
             "{what} takes at most {most} vertices, and {} has {count}: {advice}",
             self.name
         )))
+    }
+
+    /// Whether it has at most `most` vertices, besides a few depots and terminals.
+    pub(crate) fn fits(&self, most: usize) -> bool {
+        // So that a round number of destinations is not refused for its depots.
+        const FREE_ENDS: usize = 1000;
+        let ends = if self.is_closed_tour() { 0 } else { self.size() - self.n() };
+        self.size() - ends.min(FREE_ENDS).min(most / 10) <= most
     }
 
     /// The number of vertices, without the copy that ends a closed tour. Limits count these.

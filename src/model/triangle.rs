@@ -34,7 +34,7 @@ pub enum Triangle {
 
 pub(super) fn examine(costs: &Costs) -> Triangle {
     let count = costs.vertex_count();
-    if holds_by_construction(costs) {
+    if costs.is_metric_by_construction() {
         return Triangle::Holds;
     }
     // Faults are rarely few, so the sample nearly always saves building the whole matrix.
@@ -81,19 +81,22 @@ where
     None
 }
 
-fn holds_by_construction(costs: &Costs) -> bool {
-    use Distance::{Att, Ceiling, Manhattan, Maximum};
-    match costs.source() {
-        CostSource::Graph { .. } | CostSource::Roads(_) => true,
-        CostSource::Points { points, rule: Ceiling | Manhattan | Maximum | Att } => {
-            points.iter().all(|point| {
-                point.iter().zip(&points[0]).all(|(&coordinate, origin)| {
-                    coordinate.fract() == 0.0
-                        && (coordinate - origin).abs() <= LARGEST_EXACT_COORDINATE
+impl Costs {
+    /// Whether the triangle inequality is known to hold without a look at the triples.
+    pub(crate) fn is_metric_by_construction(&self) -> bool {
+        use Distance::{Att, Ceiling, Manhattan, Maximum};
+        match self.source() {
+            CostSource::Graph { .. } | CostSource::Roads(_) => true,
+            CostSource::Points { points, rule: Ceiling | Manhattan | Maximum | Att } => {
+                points.iter().all(|point| {
+                    point.iter().zip(&points[0]).all(|(&coordinate, origin)| {
+                        coordinate.fract() == 0.0
+                            && (coordinate - origin).abs() <= LARGEST_EXACT_COORDINATE
+                    })
                 })
-            })
+            }
+            _ => false,
         }
-        _ => false,
     }
 }
 

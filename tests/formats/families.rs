@@ -108,6 +108,16 @@ fn spoked_cycle() {
 }
 
 #[test]
+fn ring() {
+    for (k, c) in iproduct!([2, 5, 40], [100, 10_000]) {
+        let instance = member(Kind::Ring, 6 * k, Some(c));
+        assert_eq!(optimal(&instance).cost(), (9 * c + 2) * k + 4 * c - 1);
+        let solution = pathlab::solve(&instance, Algorithm::OneMatching, &Options::default());
+        assert_eq!(solution.unwrap().walk_cost(), Some(14 * c * k - 2 * c + 1));
+    }
+}
+
+#[test]
 fn the_weighted_families_come_in_the_largest_size() {
     for kind in [Kind::Comb, Kind::EvenBridge, Kind::UnevenBridge, Kind::SpokedCycle] {
         assert!((1000..1007).contains(&make(kind, 1000, |_| ()).n()), "{kind}");

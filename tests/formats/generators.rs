@@ -33,7 +33,7 @@ fn a_seed_gives_the_same_file_on_every_platform() {
             .join("")
     };
     let pinned = [
-        "fed712 f059fd a930c2 53273c 06d0c2 c7c407 1c8f98 a846a3 881578 077e62 e6d6cf 44c091 a643b0 91b1fc d4f40c bf7b49 bb54f0 52d0a5",
+        "fed712 f059fd a930c2 53273c 06d0c2 c7c407 1c8f98 a846a3 881578 077e62 e6d6cf 44c091 a643b0 91b1fc d4f40c bf7b49 bb54f0 52d0a5 eab196",
         "fe30c9 96e5e8 e5793f cae364",
         "2ce778 e61b79 6d96d5 84e289 d867c8 0e33cd",
     ];

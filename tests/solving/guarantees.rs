@@ -33,7 +33,8 @@ fn points(n: usize, k: usize, salesmen: Option<usize>) -> Instance {
 }
 
 fn applicable(instance: &Instance) -> impl Iterator<Item = Algorithm> {
-    ALL.into_iter().filter(|algorithm| algorithm.why_inapplicable(instance).is_none())
+    let all = ALL.into_iter().chain([Algorithm::FarEnds]);
+    all.filter(|algorithm| algorithm.why_inapplicable(instance).is_none())
 }
 
 /// The instances of a folder, with the optima that its `expected.csv` states.
@@ -74,7 +75,8 @@ fn the_guarantees_are_those_of_the_documentation() {
         (5, Some(1), 1.5),
         (5, Some(2), 1.5),
         (5, Some(4), 15.0 / 8.0),
-        (5, Some(5), 9.0 / 5.0),
+        (3, Some(3), 1.5),
+        (5, Some(5), 7.0 / 4.0),
     ] {
         let instance = points(20, k, salesmen);
         assert_eq!(run(&instance, Algorithm::OneMatching).guarantee(), Some(ratio));
@@ -82,6 +84,29 @@ fn the_guarantees_are_those_of_the_documentation() {
         let base = if salesmen.is_some() { 1.5 } else { 5.0 / 3.0 };
         assert_eq!(solution.unwrap().guarantee(), Some(base + 0.25));
     }
+}
+
+#[test]
+fn far_ends_promises_eight_fifths_of_the_lp_or_less() {
+    for (p, ratio) in [(1, 1.5), (2, 1.5), (3, 11.0 / 7.0), (4, 1.6), (5, 1.6), (12, 1.6)] {
+        let instance = points(60, 12, Some(p));
+        let solution = run(&instance, Algorithm::FarEnds);
+        let lp = pathlab::bound(&instance, pathlab::Bound::Lagrangian, &Stop::never()).unwrap();
+        assert_eq!(
+            (solution.guarantee(), solution.lower_bound()),
+            (Some(ratio), Some(lp.ceil() as i64))
+        );
+        assert!(solution.walk_cost().unwrap() as f64 <= ratio * lp);
+    }
+}
+
+/// With p = 3 < k, `one-matching` is not within 2 - 1/p.
+#[test]
+fn one_matching_reaches_seven_quarters_with_three_of_six_depots() {
+    let claims = with_optima("instances/records");
+    let (instance, optimum) =
+        claims.iter().find(|(it, _)| it.salesmen() == 3 && it.k() == 6).unwrap();
+    assert_eq!(run(instance, Algorithm::OneMatching).cost() as f64 / optimum, 1.75);
 }
 
 /// No bound for the whole instance can certify 5/3 where the LP's gap is larger.
@@ -101,7 +126,10 @@ fn the_steps_add_up_to_the_walk_and_the_best_is_at_most_the_mean() {
             let solution = run(&instance, algorithm);
             let steps = solution.steps().unwrap();
             let edges = steps.forest.iter().chain(&steps.matching);
-            assert_eq!(Some(edges.map(|&(u, v)| instance.cost(u, v)).sum()), solution.walk_cost());
+            let drawn = Some(edges.map(|&(u, v)| instance.cost(u, v)).sum());
+            // The cheapest routes of far-ends need not come from its shortest walks.
+            let has_shorter = algorithm == Algorithm::FarEnds && solution.walk_cost() < drawn;
+            assert!(drawn == solution.walk_cost() || has_shorter);
             let mixes = matches!(algorithm, Algorithm::BestOfMany | Algorithm::MaxEntropy);
             assert_eq!(solution.mixture().is_some(), mixes);
             if let Some(mixture) = solution.mixture() {
@@ -130,7 +158,9 @@ fn an_algorithm_that_does_not_apply_names_one_that_does() {
     let graph = generate(&Spec::new(Kind::Graphic, 12)).unwrap();
     assert_eq!(graph.problem(), Problem::Kgptsp);
     for (instance, algorithm, advice) in [
+        (graph.clone(), Algorithm::FarEnds, "hoogeveen"),
         (graph, Algorithm::LongEdges, "one-matching"),
+        (points(9, 2, None), Algorithm::FarEnds, "long-edges"),
         (points(9, 2, None), Algorithm::MaxEntropy, "best-of-many"),
         (points(9, 3, Some(2)), Algorithm::MaxEntropy, "best-of-many"),
     ] {

@@ -22,19 +22,12 @@ fn fewest_edges(instance: &Instance) -> Cost {
     (instance.n() - instance.k()) as Cost
 }
 
-/// The ratio of [`hoogeveen`], whose bound is 3/2 OPT + k/2 - 1.
-pub(crate) fn hoogeveen_ratio(instance: &Instance) -> f64 {
-    as_ratio(instance, instance.k() as f64 / 2.0 - 1.0)
-}
+/// The ratio of [`hoogeveen`], for every k.
+pub(crate) const HOOGEVEEN_RATIO: f64 = 1.5;
 
-/// The ratio of [`paper`], whose bound is 3/2 OPT + 3(k - 1).
+/// The ratio that the bound of [`paper`], 3/2 OPT + 3(k - 1), amounts to, as OPT >= n - k.
 pub(crate) fn paper_ratio(instance: &Instance) -> f64 {
-    as_ratio(instance, 3.0 * (instance.k() - 1) as f64)
-}
-
-/// The ratio that a promise of 3/2 OPT + `additive` amounts to, as OPT >= n - k.
-fn as_ratio(instance: &Instance, additive: f64) -> f64 {
-    1.5 + additive.max(0.0) / fewest_edges(instance).max(1) as f64
+    1.5 + 3.0 * (instance.k() - 1) as f64 / fewest_edges(instance).max(1) as f64
 }
 
 /// The answer for k = n. The optimum is 0, so an additive term would leave no ratio at all.

@@ -3,8 +3,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
+use petgraph::unionfind::UnionFind;
+use rand::seq::SliceRandom;
+
 use super::all_joins::SetCount;
-use super::tree_and_matching::with_matching;
+use super::tree_and_matching::{walk_cost, with_matching};
 use super::walks::into_walks;
 use super::*;
 use crate::ears::tests::graphs::{self, connected_graphs, seeded, shuffled};
@@ -37,7 +40,7 @@ fn check(solution: &Solution, k: usize, optimum: Cost, twice_additive: Cost) {
     assert_eq!(solution.routes().len(), k);
     assert!(solution.lower_bound().unwrap() <= optimum);
     assert!(optimum <= solution.cost() && solution.cost() <= walk_cost);
-    assert!(2 * walk_cost <= (3 * optimum + twice_additive).max(0));
+    assert!(2 * walk_cost <= (3 * optimum + twice_additive).max(2 * optimum));
     assert!(walk_cost as f64 <= solution.guarantee().unwrap() * optimum as f64 + 1e-9);
 }
 
@@ -52,7 +55,7 @@ fn both_algorithms_keep_their_promise_on_all_small_graphs() {
                 &hoogeveen(&instance, &crate::Options::default()).unwrap(),
                 k,
                 optimum,
-                k as Cost - 2,
+                k as Cost % 2 - 2,
             );
             check(&paper(&instance, &Options::default()).unwrap(), k, optimum, 6 * (k as Cost - 1));
         }
@@ -60,15 +63,26 @@ fn both_algorithms_keep_their_promise_on_all_small_graphs() {
 }
 
 #[test]
-fn the_bound_of_tree_and_matching_is_tight_for_a_star_in_a_complete_graph() {
-    for k in 2..8 {
-        let graph = graphs::complete(2 * k);
-        let edges =
-            with_matching(&graph, (1..2 * k).map(|v| (0, v)).collect(), k, &crate::Stop::never())
-                .unwrap();
-        let solution = into_walks(&instance(&graph, k), &graph, &edges).unwrap();
-        assert_eq!(solution.walk_cost(), Some(2 * k as Cost - 1));
+fn tree_and_matching_keeps_its_promise_on_any_spanning_tree_and_no_better_one() {
+    let (mut rng, mut is_tight) = (seeded(3), [false; 4]);
+    let larger = (0..200).map(|_| graphs::glued(7, &mut rng));
+    let larger: Vec<Graph> = larger.filter(|graph| graph.vertex_count() <= 9).take(40).collect();
+    for graph in (2..=7).flat_map(connected_graphs).chain(larger) {
+        let (n, mut edges) = (graph.vertex_count(), graph.edges().to_vec());
+        edges.shuffle(&mut rng);
+        let mut pieces = UnionFind::new(n);
+        edges.retain(|&(u, v)| pieces.union(u, v));
+        for (k, optimum) in (1..n).zip(optima(&graph)) {
+            let instance = instance(&graph, k);
+            let all = with_matching(&graph, edges.clone(), k.div_ceil(2), &Stop::never()).unwrap();
+            let (fewest, walk) = ((n - k) as Cost, walk_cost(&instance, &all));
+            let twice_promised = 2 * fewest + (optimum + k as Cost % 2 - 2).max(0);
+            assert!(into_walks(&instance, &graph, &all).unwrap().cost() <= walk);
+            assert!(2 * walk <= twice_promised, "{graph:?}, k = {k}");
+            is_tight[k.min(4) - 1] |= 2 * walk == twice_promised && walk > fewest;
+        }
     }
+    assert_eq!(is_tight[..3], [true; 3]);
 }
 
 fn sets_tried(instance: &Instance) -> (Solution, u64) {

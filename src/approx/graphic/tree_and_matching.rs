@@ -1,15 +1,15 @@
 //! Hoogeveen's tree and matching, for k walks with free ends.
 //!
-//! The result is at most 3/2 OPT + k/2 - 1 on any connected graph of two or more vertices, in time
-//! that does not grow with k. `docs/graphic.md` has the proof.
+//! The result is at most 3/2 OPT on any connected graph, in time that
+//! does not grow with k. `docs/graphic.md` has the proof.
 
 use super::walks::into_walks;
-use super::{fewest_edges, graph_of, hoogeveen_ratio, standing_still};
+use super::{HOOGEVEEN_RATIO, fewest_edges, graph_of, standing_still};
 use crate::approx::quick;
 use crate::ears::joins::{minimum_join, odd_vertices};
 use crate::graph::{Edge, Graph, depth_first_tree, euler_trails};
 use crate::stop::unless_stopped;
-use crate::{Instance, Options, Result, Solution, Steps, Stop};
+use crate::{Cost, Instance, Options, Result, Solution, Steps, Stop};
 
 pub(crate) fn hoogeveen(instance: &Instance, options: &Options) -> Result<Solution> {
     let stop = &options.stop;
@@ -19,13 +19,22 @@ pub(crate) fn hoogeveen(instance: &Instance, options: &Options) -> Result<Soluti
     }
     // Any spanning tree keeps the guarantee. This kind has few odd vertices, and so a small matching.
     let tree = depth_first_tree(graph);
-    let Some(edges) = unless_stopped(with_matching(graph, tree, instance.k(), stop))? else {
+    let walks = instance.k().div_ceil(2);
+    let Some(edges) = unless_stopped(with_matching(graph, tree, walks, stop))? else {
         return quick::solve(instance);
     };
     Ok(into_walks(instance, graph, &edges)?
+        .with_walk_cost(walk_cost(instance, &edges))
         .with_steps(steps(graph, &edges))
         .with_lower_bound(fewest_edges(instance))
-        .with_guarantee(hoogeveen_ratio(instance)))
+        .with_guarantee(HOOGEVEEN_RATIO))
+}
+
+/// What the theorem bounds. `edges` fall into one walk for each two odd vertices. Each further walk
+/// saves a leg of two edges or more, unless no such leg is left, which is optimal.
+pub(super) fn walk_cost(instance: &Instance, edges: &[Edge]) -> Cost {
+    let further = instance.k() - odd_vertices(instance.n(), edges).len() / 2;
+    (edges.len() as Cost - 2 * further as Cost).max(fewest_edges(instance))
 }
 
 /// `edges` are a spanning tree and then a least join, whose trails are the matched pairs' paths.
@@ -43,16 +52,16 @@ fn steps(graph: &Graph, edges: &[Edge]) -> Steps {
     }
 }
 
-/// Adds the cheapest paths that leave a spanning tree with at most 2k odd vertices.
+/// Adds the cheapest paths that leave a spanning tree with the ends of at most so many `walks` odd.
 pub(super) fn with_matching(
     graph: &Graph,
     mut tree: Vec<Edge>,
-    k: usize,
+    walks: usize,
     stop: &Stop,
 ) -> Result<Vec<Edge>> {
     let odd = odd_vertices(graph.vertex_count(), &tree);
-    if odd.len() > 2 * k {
-        tree.extend(minimum_join(graph, &odd, 2 * k, stop)?);
+    if odd.len() > 2 * walks {
+        tree.extend(minimum_join(graph, &odd, 2 * walks, stop)?);
     }
     Ok(tree)
 }

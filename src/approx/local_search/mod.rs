@@ -42,6 +42,10 @@ const STEPS_PER_VERTEX: u64 = 70_000;
 const VERTICES_FOR_ALL_STEPS: u64 = 300;
 /// The usual work on the smallest instances, about a millisecond's.
 const FEWEST_STEPS: u64 = 30_000;
+/// Small instances get at least so many steps times the cube of their size, up to a tenth of a
+/// second's. A single population often settles on the wrong large shape, and this buys several.
+const STEPS_PER_CUBE: u64 = 17;
+const STEPS_FOR_SEVERAL_POPULATIONS: u64 = 5_000_000;
 /// The usual work on the largest instances, about a minute's.
 const MOST_STEPS: u64 = 2_000_000_000;
 /// Up to this many nodes, the whole is searched at once.
@@ -60,7 +64,8 @@ pub(crate) fn solve(instance: &Instance, options: &Options) -> Result<Solution> 
     let count = instance.n() as u64;
     let usual =
         STEPS_PER_VERTEX * count * count.min(VERTICES_FOR_ALL_STEPS) / VERTICES_FOR_ALL_STEPS;
-    let steps = (usual.clamp(FEWEST_STEPS, MOST_STEPS) as f64 * options.effort) as u64;
+    let fewest = (STEPS_PER_CUBE * count.pow(3)).clamp(FEWEST_STEPS, STEPS_FOR_SEVERAL_POPULATIONS);
+    let steps = (usual.clamp(fewest, MOST_STEPS) as f64 * options.effort) as u64;
     let effort = Effort { steps, good_enough: dual_bound, stop: &options.stop };
     let report = |cost, steps| options.report(cost, dual_bound, steps);
     let paths = LocalSearch::new(instance, options.seed).improve(

@@ -12,14 +12,16 @@ use ends::{Decisions, Ends};
 
 use super::hoogeveen::one_path_fraction;
 use super::{one_matching, ties};
-use crate::bounds::{MOST_FOR_LP, solve_dual};
+use crate::bounds::{MOST_FOR_LP, solve_dual_by};
 use crate::graph::Edge;
+use crate::lp::Method;
 use crate::parts::completion::{Completion, split};
 use crate::stop::unless_stopped;
 use crate::{Cost, Counter, Instance, Options, Problem, Result, Solution, Ties, Triangle};
 
 pub(crate) fn solve(instance: &Instance, options: &Options) -> Result<Solution> {
-    one_matching::and_then(instance, &options.stop, |best, bound| {
+    one_matching::and_then(instance, &options.stop, |best, forest| {
+        let bound = forest.cost(instance);
         let mut search =
             EdgeBranching { instance, options, closes_early: true, best, bound, nodes: 0 };
         let ending = unless_stopped(search.run())?;
@@ -69,8 +71,9 @@ impl EdgeBranching<'_> {
         if is_root_enough || self.is_done() || instance.triangle() != Triangle::Holds {
             return Ok(());
         }
-        if instance.size() <= MOST_FOR_LP {
-            let dual = solve_dual(instance, stop)?;
+        if instance.fits(MOST_FOR_LP) {
+            let method = Method { enough: self.least_certificate(), ..Method::USUAL };
+            let dual = solve_dual_by(method, instance, stop)?;
             self.bound = self.bound.max(dual.value.rounded_up());
             if !self.is_done() {
                 let attaining = ties::choose(instance, &dual, Ties::Lp, stop)?;
@@ -152,6 +155,12 @@ impl EdgeBranching<'_> {
 
     fn is_done(&self) -> bool {
         self.is_certified_by(self.bound)
+    }
+
+    /// The least bound that would end the search.
+    fn least_certificate(&self) -> Cost {
+        let guess = (self.best.cost as f64 / ratio(self.instance, self.options.epsilon)) as Cost;
+        (guess..guess + 3).find(|&bound| self.is_certified_by(bound)).unwrap_or(Cost::MAX)
     }
 
     /// Whether the best routes are within the promised ratio of `bound`.

@@ -17,8 +17,9 @@ mod worker;
 
 use super::incumbent::Incumbent;
 use super::primal_heuristic::PrimalHeuristic;
+use super::solver::Tactics;
 use crate::Result;
-use crate::lp::{self, Network, PathRows, round_up};
+use crate::lp::{self, Method, Network, PathRows, round_up};
 use crate::stop::unless_stopped;
 pub(super) use tailing_off::Cuts;
 use worker::Worker;
@@ -27,17 +28,16 @@ use worker::Worker;
 pub(super) fn solve<'a>(
     incumbent: &'a Incumbent<'a>,
     heuristic: PrimalHeuristic<'a>,
-    cuts: Cuts,
+    tactics: Tactics,
 ) -> Result<()> {
     let network = Network::new(incumbent.instance, PathRows::FullRank);
-    let root = lp::solve(network, &network.edges_of(&incumbent.paths()), &incumbent.options.stop);
+    let method = Method { enough: incumbent.below_cutoff() + 1, ..tactics.lp };
+    let hints = network.edges_of(&incumbent.paths());
+    let root = lp::solve_by(method, network, &hints, &incumbent.options.stop);
     let Some(root) = unless_stopped(root)? else { return Ok(()) };
     incumbent.raise_dual_bound(incumbent.rounded(round_up(root.bound)));
-    if !root.finished {
+    if !root.finished || incumbent.is_over() {
         return Ok(());
     }
-    if incumbent.is_over() {
-        return Ok(());
-    }
-    tree::explore(Worker::new(incumbent, heuristic, root.relaxation, cuts)?)
+    tree::explore(Worker::new(incumbent, heuristic, root, tactics)?)
 }

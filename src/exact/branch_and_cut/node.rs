@@ -7,7 +7,7 @@ use super::separators;
 use super::tailing_off::TailingOff;
 use super::worker::Worker;
 use crate::graph::Edge;
-use crate::lp::{Duals, EdgeSet, Ending, Fixed, ONE, Row, Support, round_up, violated_rows};
+use crate::lp::{Duals, EdgeSet, Ending, Fixed, ONE, Row, Support, round_up};
 use crate::{Cost, Counter, Error, Result};
 
 /// Other cuts wait while more than one in so many vertices has a grossly violated row of the model.
@@ -48,7 +48,8 @@ impl Worker<'_> {
         live: &mut EdgeSet,
         is_root: bool,
     ) -> Result<Outcome> {
-        let (mut tailing_off, mut cutoff) = (TailingOff::new(self.cuts, is_root), self.lp_cutoff());
+        let (mut tailing_off, mut cutoff) =
+            (TailingOff::new(self.tactics.cuts, is_root), self.lp_cutoff());
         for round in (0..).take_while(|_| !self.incumbent.options.stop.is_due()) {
             let ending = self.relaxation.solve(cutoff)?;
             match ending {
@@ -107,7 +108,7 @@ impl Worker<'_> {
         tailing_off: &mut TailingOff,
     ) -> Result<Vec<Arc<Row>>> {
         let stop = &self.incumbent.options.stop;
-        let of_model = violated_rows(&self.relaxation.network, x, stop)?;
+        let of_model = self.relaxation.violated_rows(x, stop)?;
         Counter::RowsModel.add(of_model.len() as u64);
         let mut rows: Vec<Arc<Row>> = of_model.into_iter().map(Arc::new).collect();
         if rows.is_empty() && x.is_integral() {
@@ -115,6 +116,13 @@ impl Worker<'_> {
             return Ok(rows);
         }
         let gross = rows.iter().filter(|row| x.violation(row) > GROSS_VIOLATION).count();
+        let bridges = match self.tactics.bridges {
+            true => separators::bridges(&self.relaxation, &self.tree_cuts, x, stop),
+            false => Vec::new(),
+        };
+        Counter::RowsBridges.add(bridges.len() as u64);
+        let gross = gross + bridges.len();
+        rows.extend(bridges);
         if gross * VERTICES_TO_A_GROSS_ROW <= self.relaxation.network.vertex_count() {
             tailing_off.record(value, self.lp_cutoff(), self.relaxation.mean_edge());
             while let Some(level) = tailing_off.level() {

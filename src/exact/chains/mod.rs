@@ -9,6 +9,7 @@ mod model;
 mod skeleton;
 #[cfg(test)]
 mod tests;
+mod tolls;
 mod tree_decomposition;
 mod walks;
 
@@ -19,6 +20,7 @@ use crate::{Cost, Result};
 use best::Best;
 use model::Model;
 use skeleton::Skeleton;
+use tolls::Untolled;
 
 /// The two methods take turns, and each turn is this many times as long. More repeats fewer sweeps,
 /// but overshoots further with the method that loses.
@@ -48,13 +50,23 @@ pub(super) fn solve(
     incumbent: &Incumbent,
     heuristic: &mut PrimalHeuristic,
     methods: Methods,
+    takes_off_tolls: bool,
 ) -> Result<()> {
     let (instance, stop) = (incumbent.instance, &incumbent.options.stop);
-    let Some(skeleton) = Skeleton::find(instance, stop) else { return Ok(()) };
+    let untolled;
+    let (instance, toll, skeleton) = match Skeleton::find(instance, stop) {
+        Some(skeleton) => (instance, 0, Some(skeleton)),
+        None => {
+            untolled = takes_off_tolls.then(|| Untolled::of(instance, stop)).flatten();
+            let Some(Untolled { instance, total }) = &untolled else { return Ok(()) };
+            (instance, *total, Skeleton::find(instance, stop))
+        }
+    };
+    let Some(skeleton) = skeleton else { return Ok(()) };
     #[cfg(test)]
     super::faults::fail_in_chains()?;
     let model = Model::new(instance, &skeleton);
-    let mut best = Best::new(incumbent, &skeleton, &model);
+    let mut best = Best::new(incumbent, toll, &skeleton, &model);
     let (mut steps, mut nodes, mut tree) =
         ((FIRST_STEPS_PER_CORNER * model.corners.len()).min(MOST_STEPS), FIRST_NODES, None);
     loop {

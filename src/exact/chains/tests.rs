@@ -1,15 +1,17 @@
+use rand::RngExt;
+
 use super::*;
 use crate::exact::dynamic_programming;
 use crate::exact::solver::{Tactics, solve_with};
 use crate::exact::tests::cases;
-use crate::testing::{random_graph_metric, random_instance};
+use crate::testing::{random_graph_metric, random_instance, rng};
 use crate::{Costs, Instance, Options, Problem, Roles, Status, Stop};
 
 /// The bound and the cost that one method reaches with no help.
 fn alone(instance: &Instance, methods: Methods) -> (Cost, Cost) {
     let options = Options::default();
-    let incumbent = Incumbent::new(instance, &options).unwrap();
-    solve(&incumbent, &mut PrimalHeuristic::new(&incumbent, false), methods)
+    let incumbent = Incumbent::new(instance, &options, None).unwrap();
+    solve(&incumbent, &mut PrimalHeuristic::new(&incumbent, false), methods, true)
         .unwrap_or_else(|error| panic!("{}: {error}", instance.name()));
     (incumbent.dual_bound(), incumbent.cost())
 }
@@ -91,4 +93,35 @@ fn the_skeleton_of_a_cycle_is_the_cycle_and_points_have_none() {
 
     let spec = crate::generate::Spec::new(crate::generate::Kind::Euclidean, 200);
     assert!(Skeleton::find(&crate::generate::generate(&spec).unwrap(), &Stop::never()).is_none());
+}
+
+#[test]
+fn tolls_change_no_optimum_and_hide_no_graph() {
+    let (mut hidden, mut proved) = (0, 0);
+    for seed in cases(900).filter(|seed| seed % 6 != 4) {
+        let (plain, mut rng) = (random_graph_metric(seed, 10, 3), rng(seed));
+        let count = plain.sites().labels().len();
+        // Unequal tolls on gmdhpp cannot be taken off, and must do no harm.
+        let most = if plain.problem().has_terminals() || seed % 5 == 0 { 50 } else { 1 };
+        let tolls: Vec<Cost> = (0..count).map(|_| rng.random_range(0..most)).collect();
+        let each = rng.random_range(1..4);
+        let costs = Costs::from_fn(count, |u, v| plain.cost(u, v) + tolls[u] + tolls[v] + each);
+        let instance = Instance::new("", costs.unwrap(), plain.roles().clone()).unwrap();
+        let optimum = dynamic_programming::solve(&instance).unwrap().cost();
+        for presolve in [false, true] {
+            let tactics = Tactics { presolve, heuristics: false, ..Tactics::ALL };
+            let solution = solve_with(&instance, &Options::default(), tactics).unwrap();
+            assert_eq!(
+                (solution.status(), solution.cost()),
+                (Status::Optimal, optimum),
+                "seed {seed}"
+            );
+        }
+        let (bound, cost) = alone(&instance, Methods::BranchAndCut);
+        assert!(bound <= optimum, "seed {seed}");
+        if Skeleton::find(&instance, &Stop::never()).is_none() {
+            (hidden, proved) = (hidden + 1, proved + usize::from(bound == cost));
+        }
+    }
+    assert!(hidden > 200 && 4 * proved > 3 * hidden, "{proved} of {hidden}");
 }

@@ -30,7 +30,13 @@ pub(crate) fn cheapest_common_base(
     stop: &Stop,
 ) -> Result<Vec<Edge>> {
     let all: Vec<Vertex> = (0..matroids[0].vertex_count()).collect();
-    let ends = Ends { space: &Space::unknown(all.len()), members: &all, origin: &Origin::Member };
+    let ends = Ends {
+        space: &Space::unknown(all.len()),
+        members: &all,
+        origin: &Origin::Member,
+        scale: 1,
+        penalties: &[],
+    };
     cheapest_common_base_in(&ends, matroids, candidates, weight, stop)
 }
 

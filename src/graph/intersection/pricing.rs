@@ -19,6 +19,10 @@ pub(crate) struct Ends<'a> {
     pub(crate) members: &'a [Vertex],
     /// Where a search from any vertex starts.
     pub(crate) origin: &'a dyn Fn(Vertex) -> Origin,
+    /// No weight is below this number times the space's floor, plus the penalty of each end.
+    pub(crate) scale: i128,
+    /// For each vertex, or empty if all are 0.
+    pub(crate) penalties: &'a [i64],
 }
 
 /// A pair whose weight cannot be split so that it outweighs its circuit in both matroids.
@@ -35,7 +39,9 @@ pub(super) fn underpriced_pairs(
     weight: impl Fn(Vertex, Vertex) -> Option<i128>,
     stop: &Stop,
 ) -> Result<Vec<Underpriced>> {
-    let Ends { space, members, origin } = *ends;
+    let Ends { space, members, origin, scale, penalties } = *ends;
+    let penalty = |v: Vertex| penalties.get(v).copied().unwrap_or(0);
+    let least_penalty = space.summarise(|i| penalty(members[i]), i64::min);
     let count = sides[0].matroid.vertex_count();
     let [first, second] = sides.each_ref().map(bottlenecks);
     let [in_first, in_second] = [&first, &second].map(|line| line.stretches(space, |i| members[i]));
@@ -47,7 +53,8 @@ pub(super) fn underpriced_pairs(
                 .largest_towards(u, in_first[cell])
                 .zip(second.largest_towards(u, in_second[cell]));
             in_cell = heaviest.map_or(i128::MIN, |(a, b)| a + b);
-            2 * i128::from(floor) - least_slack < in_cell
+            let penalties = i128::from(penalty(u)) + i128::from(least_penalty[cell]);
+            2 * (scale * i128::from(floor) + penalties) - least_slack < in_cell
         }) {
             let v = members[i];
             if !is_taken[v]

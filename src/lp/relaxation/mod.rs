@@ -1,5 +1,8 @@
 //! The LP on some of the edges and some of the rows.
 
+mod arcs;
+mod bridges;
+mod columns;
 mod probe;
 mod snapshot;
 
@@ -7,19 +10,23 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::bridge::Part;
 use super::form::Form;
 use super::scaling::Scaling;
 use super::{
-    Batch, Class, Duals, EdgeSet, Ending, Fixed, Network, ONE, Row, Sense, Simplex, Support,
-    to_fixed,
+    Batch, Class, Duals, Ending, Fixed, Network, ONE, Row, Sense, Simplex, Support, to_fixed,
 };
 use crate::graph::{Edge, Vertex};
 use crate::model::Nearby;
 use crate::{Result, Stop};
+pub(crate) use arcs::Arcs;
+use columns::Column;
 pub(crate) use snapshot::Snapshot;
 
 /// A solve counts as long if more than one in so many rows is new.
 const ROWS_TO_A_NEW_ONE: usize = 15;
+/// Idle bridge rows stay so many times as long. The LP swings between the rows of the two banks.
+const PATIENCE_WITH_BRIDGES: u32 = 4;
 
 #[derive(Clone)]
 struct Entry {
@@ -30,13 +37,24 @@ struct Entry {
     idle: u32,
 }
 
-/// HiGHS's rows are the degree equations, then `entries`. Its columns are `columns`.
+impl Entry {
+    fn is_cut(&self) -> bool {
+        !self.pinned && self.row.bridge.is_none()
+    }
+}
+
+/// HiGHS's rows are the degree equations, on arcs those for leaving and then those for entering,
+/// and then `entries`. Its columns are `columns`.
 pub(crate) struct Relaxation<'a> {
     pub(crate) network: Network<'a>,
     simplex: Simplex,
     scaling: Arc<Scaling>,
     nearby: Arc<Nearby<'a>>,
-    columns: Vec<Edge>,
+    /// Whether each direction of an edge has a column of its own.
+    is_directed: bool,
+    /// The rounds so far that had path rows.
+    path_rounds: usize,
+    columns: Vec<Column>,
     /// For each vertex, the other end and the index of each of its columns.
     incident: Vec<Vec<(Vertex, usize)>>,
     entries: Vec<Entry>,
@@ -56,7 +74,7 @@ impl<'a> Relaxation<'a> {
     pub(crate) fn new(network: Network<'a>, edges: Vec<Edge>) -> Result<Self> {
         let nearby = Nearby::among(network.instance, network.instance.vertices());
         let scaling = Scaling::new(&network, &edges);
-        let mut relaxation = Self::empty(network, Arc::new(scaling), Arc::new(nearby))?;
+        let mut relaxation = Self::empty(network, Arc::new(scaling), Arc::new(nearby), false)?;
         relaxation.add_columns(edges)?;
         let instance = network.instance;
         if let Some(root) = network.root.filter(|_| instance.salesmen() < instance.k()) {
@@ -79,13 +97,22 @@ impl<'a> Relaxation<'a> {
     /// this one's snapshots.
     pub(crate) fn maker(&self) -> impl Fn() -> Result<Self> + Sync + use<'a> {
         let (network, scaling, nearby) = (self.network, self.scaling.clone(), self.nearby.clone());
-        move || Self::empty(network, Arc::clone(&scaling), Arc::clone(&nearby))
+        let is_directed = self.is_directed;
+        move || Self::empty(network, Arc::clone(&scaling), Arc::clone(&nearby), is_directed)
     }
 
-    fn empty(network: Network<'a>, scaling: Arc<Scaling>, nearby: Arc<Nearby<'a>>) -> Result<Self> {
+    fn empty(
+        network: Network<'a>,
+        scaling: Arc<Scaling>,
+        nearby: Arc<Nearby<'a>>,
+        is_directed: bool,
+    ) -> Result<Self> {
         let (mut simplex, mut degrees) = (Simplex::new(), Batch::default());
-        for degree in (0..network.vertex_count()).map(|v| network.degree(v) as f64) {
-            degrees.push((degree, degree), []);
+        let entering = |v| if is_directed { network.in_degree(v) } else { 0 };
+        let all = 0..network.vertex_count();
+        let leaving = all.clone().map(|v| network.degree(v) - entering(v));
+        for degree in leaving.chain(all.filter(|_| is_directed).map(entering)) {
+            degrees.push((degree as f64, degree as f64), []);
         }
         simplex.add_rows(&degrees)?;
         Ok(Self {
@@ -93,6 +120,8 @@ impl<'a> Relaxation<'a> {
             simplex,
             scaling,
             nearby,
+            is_directed,
+            path_rounds: 0,
             columns: Vec::new(),
             incident: vec![Vec::new(); network.vertex_count()],
             entries: Vec::new(),
@@ -110,67 +139,32 @@ impl<'a> Relaxation<'a> {
         self.simplex.sharpen();
     }
 
-    fn index_columns(&mut self) {
-        self.incident.iter_mut().for_each(Vec::clear);
-        for (index, &(u, v)) in self.columns.iter().enumerate() {
-            self.incident[u].push((v, index));
-            self.incident[v].push((u, index));
-        }
+    /// The index that HiGHS has for the first of `entries`.
+    fn first_entry(&self) -> usize {
+        self.network.vertex_count() << usize::from(self.is_directed)
     }
 
-    pub(crate) fn has_column(&self, (u, v): Edge) -> bool {
-        self.column_of((u, v)).is_some()
-    }
-
-    fn column_of(&self, (u, v): Edge) -> Option<usize> {
-        self.incident[u].iter().find(|&&(other, _)| other == v).map(|&(_, column)| column)
-    }
-
+    /// The rows that hold for every solution, and that may be dropped.
     pub(crate) fn rows(&self) -> impl Iterator<Item = &Arc<Row>> {
-        self.entries.iter().filter(|entry| !entry.pinned).map(|entry| &entry.row)
+        self.entries.iter().filter(|entry| entry.is_cut()).map(|entry| &entry.row)
     }
 
     /// Those of [`rows`](Self::rows) that had a dual in the last solve.
     pub(crate) fn binding_rows(&self) -> impl Iterator<Item = &Arc<Row>> {
-        self.entries.iter().filter(|entry| !entry.pinned && entry.idle == 0).map(|entry| &entry.row)
+        self.entries
+            .iter()
+            .filter(|entry| entry.is_cut() && entry.idle == 0)
+            .map(|entry| &entry.row)
     }
 
     pub(crate) fn is_pinned(&self, row: &Row) -> bool {
         self.entries.iter().any(|entry| entry.pinned && *entry.row == *row)
     }
 
-    /// Adds edges `u < v` that are not columns yet.
-    pub(crate) fn add_columns(&mut self, edges: Vec<Edge>) -> Result<()> {
-        if edges.is_empty() {
-            return Ok(());
-        }
-        let count = self.network.vertex_count();
-        let mut entries: Vec<Vec<(usize, f64)>> =
-            edges.iter().map(|&(u, v)| vec![(u, 1.0), (v, 1.0)]).collect();
-        let mut scratch = vec![0; count];
-        for (index, (Entry { row, .. }, form)) in self.entries.iter().zip(&self.forms).enumerate() {
-            row.spread(&mut scratch, |classes| {
-                for (column, &(u, v)) in entries.iter_mut().zip(&edges) {
-                    let value = form.coefficient(&row.shape, classes[u], classes[v]);
-                    column.extend((value != 0.0).then_some((count + index, value)));
-                }
-            });
-        }
-        let mut batch = Batch::default();
-        for (column, &e) in entries.into_iter().zip(&edges) {
-            batch.push((0.0, self.network.capacity(e) as f64), column);
-        }
-        let costs: Vec<f64> =
-            edges.iter().map(|&e| self.scaling.of_edge(&self.network, e)).collect();
-        self.dropped_at = f64::NEG_INFINITY;
-        self.columns.extend(edges);
-        self.index_columns();
-        self.simplex.add_columns(&costs, &batch)
-    }
-
     /// Adds rows that [`drop_idle_rows`](Self::drop_idle_rows) may take away again.
     pub(crate) fn add_rows(&mut self, rows: impl IntoIterator<Item = Arc<Row>>) -> Result<()> {
-        self.add_entries(rows.into_iter().map(|row| Entry { row, pinned: false, idle: 0 }))
+        let entries = rows.into_iter().map(|row| Entry { row, pinned: false, idle: 0 });
+        self.add_entries(self.with_bank_limits(entries.collect()))
     }
 
     /// Adds a row for good.
@@ -189,8 +183,9 @@ impl<'a> Relaxation<'a> {
     ) -> Result<()> {
         self.add_columns(terms.iter().map(|&(e, _)| e).filter(|&e| !self.has_column(e)).collect())?;
         let mut batch = Batch::default();
-        batch
-            .push(bounds, terms.iter().filter_map(|&(e, value)| Some((self.column_of(e)?, value))));
+        let entries =
+            terms.iter().flat_map(|&(e, value)| self.columns_of(e).map(move |i| (i, value)));
+        batch.push(bounds, entries);
         let row = Arc::new(Row::inside(&[], Sense::AtLeast, 0));
         self.forms.push(Form::sparse(&row.shape, std::iter::empty()));
         self.entries.push(Entry { row, pinned: true, idle: 0 });
@@ -200,6 +195,7 @@ impl<'a> Relaxation<'a> {
     fn add_entries(&mut self, entries: impl IntoIterator<Item = Entry>) -> Result<()> {
         let mut scratch: Vec<Class> = vec![0; self.network.vertex_count()];
         let (mut batch, mut touched) = (Batch::default(), Vec::new());
+        let first_new = self.entries.len();
         for entry in entries {
             let row = &entry.row;
             touched.clear();
@@ -210,14 +206,13 @@ impl<'a> Relaxation<'a> {
                 }
             });
             let form = Form::sparse(&row.shape, touched.iter().map(|&(_, a, b)| (a, b)));
-            batch.push(
-                form.bounds(&self.network, row),
-                touched.iter().map(|&(column, a, b)| (column, form.coefficient(&row.shape, a, b))),
-            );
+            let on_edges = touched.iter().map(|&(i, a, b)| (i, form.coefficient(&row.shape, a, b)));
+            batch.push(form.bounds(&self.network, row), on_edges.chain(self.on_bank_waiver(row)));
             self.forms.push(form);
             self.entries.push(entry);
         }
-        self.simplex.add_rows(&batch)
+        self.simplex.add_rows(&batch)?;
+        self.add_waivers(first_new)
     }
 
     /// One round of cutting and pricing after an optimal solve: idle rows leave and the new enter.
@@ -227,6 +222,7 @@ impl<'a> Relaxation<'a> {
         edges: Vec<Edge>,
         rows: Vec<impl Into<Arc<Row>>>,
     ) -> Result<()> {
+        let rows: Vec<Arc<Row>> = rows.into_iter().map(Into::into).collect();
         // Rows are dropped only while the value rises, which rules out going round in circles.
         let value = self.objective();
         if value > self.dropped_at + 1e-9 * (value - self.scaling.total_toll).abs() {
@@ -235,16 +231,22 @@ impl<'a> Relaxation<'a> {
         }
         self.add_columns(edges)?;
         self.simplex.expect_long_solves(
-            rows.len() * ROWS_TO_A_NEW_ONE > self.network.vertex_count() + self.entries.len(),
+            rows.len() * ROWS_TO_A_NEW_ONE > self.first_entry() + self.entries.len(),
         );
-        self.add_rows(rows.into_iter().map(Into::into))
+        self.add_rows(rows)
     }
 
     /// Drops the rows that have had slack for `patience` solves. The solution stays optimal.
     pub(crate) fn drop_idle_rows(&mut self, patience: u32) -> Result<()> {
-        let (first, basis) = (self.network.vertex_count(), self.simplex.basis());
+        let (first, basis) = (self.first_entry(), self.simplex.basis());
+        let waived = self.waivers_in(&basis);
         let idle = |(i, entry): (usize, &Entry)| {
-            !entry.pinned && entry.idle >= patience && basis.has_row(first + i)
+            let is_slack =
+                basis.has_row(first + i) && !waived.contains(&Column::waiver(&entry.row));
+            !entry.pinned
+                && entry.idle
+                    >= patience * if entry.row.bridge.is_some() { PATIENCE_WITH_BRIDGES } else { 1 }
+                && is_slack
         };
         let doomed: Vec<bool> = self.entries.iter().enumerate().map(idle).collect();
         self.drop_rows(&doomed)
@@ -254,44 +256,11 @@ impl<'a> Relaxation<'a> {
         if !doomed.contains(&true) {
             return Ok(());
         }
-        let first = self.network.vertex_count();
+        self.delete_waivers(doomed)?;
+        let first = self.first_entry();
         retain_unless(&mut self.entries, doomed);
         retain_unless(&mut self.forms, doomed);
         self.simplex.delete_rows(|row| row >= first && doomed[row - first])
-    }
-
-    /// Keeps the columns that are basic, in use, lasting or of no reduced cost, and up to `most` in
-    /// all that do not last. Of the others the dearest go, and all whose reduced cost passes `limit`.
-    pub(crate) fn keep_cheapest_columns(
-        &mut self,
-        duals: &Duals,
-        limit: Fixed,
-        most: usize,
-        is_lasting: impl Fn(Edge) -> bool,
-    ) -> Result<()> {
-        let mut doomed: Vec<bool> = self.columns.iter().map(|&e| !is_lasting(e)).collect();
-        let passing = self.columns.iter().zip(&doomed).filter(|&(_, &doomed)| doomed);
-        let passing = passing.map(|(&(u, v), _)| (u as u32, v as u32)).sorted_unstable().collect();
-        let mut cheap = Vec::new();
-        duals.for_each_up_to(&EdgeSet::Listed(passing), limit, |e, cost| cheap.push((cost, e)));
-        cheap.sort_unstable();
-        cheap.truncate(cheap.partition_point(|&(reduced, _)| reduced < ONE >> 20).max(most));
-        cheap.into_iter().filter_map(|(_, e)| self.column_of(e)).for_each(|i| doomed[i] = false);
-        let basis = self.simplex.basis();
-        for (i, doomed) in doomed.iter_mut().enumerate() {
-            *doomed &= self.values[i] < 0.5 && !basis.has_column(i);
-        }
-        self.delete_columns(&doomed)
-    }
-
-    fn delete_columns(&mut self, doomed: &[bool]) -> Result<()> {
-        if !doomed.contains(&true) {
-            return Ok(());
-        }
-        retain_unless(&mut self.columns, doomed);
-        retain_unless(&mut self.values, doomed);
-        self.index_columns();
-        self.simplex.delete_columns(|column| doomed[column])
     }
 
     /// Solves to the end, or until the objective passes `cutoff`.
@@ -301,9 +270,8 @@ impl<'a> Relaxation<'a> {
         self.objective = self.scaling.to_cost(self.simplex.objective());
         self.work += self.simplex.pivot_work();
         self.simplex.expect_long_solves(false);
-        for (entry, &dual) in
-            self.entries.iter_mut().zip(&self.duals[self.network.vertex_count()..])
-        {
+        let first = self.first_entry();
+        for (entry, &dual) in self.entries.iter_mut().zip(&self.duals[first..]) {
             entry.idle = if dual == 0.0 { entry.idle + 1 } else { 0 };
         }
         Ok(ending)
@@ -320,8 +288,12 @@ impl<'a> Relaxation<'a> {
     }
 
     pub(crate) fn support(&self) -> Support {
-        let values = self.columns.iter().copied().zip(self.values.iter().copied());
-        Support::new(self.network.vertex_count(), values)
+        let values = self.columns.iter().zip(&self.values);
+        let values = values.filter_map(|(column, &value)| Some((column.edge()?, value)));
+        // The two directions of an edge are neighbours.
+        let sums =
+            values.coalesce(|a, b| if a.0 == b.0 { Ok((a.0, a.1 + b.1)) } else { Err((a, b)) });
+        Support::new(self.network.vertex_count(), sums)
     }
 
     /// The duals of the last solve. No row may have been added or dropped since.
@@ -337,16 +309,21 @@ impl<'a> Relaxation<'a> {
     }
 
     fn price(&self, duals: &[f64], with_costs: bool) -> Duals<'a> {
-        let (of_degrees, of_entries) = duals.split_at(self.network.vertex_count());
+        let (of_degrees, of_entries) = duals.split_at(self.first_entry());
         assert_eq!(of_entries.len(), self.entries.len());
         let unit = if with_costs { self.scaling.unit } else { 1.0 };
         let toll =
             |v: Vertex| if with_costs { Fixed::from(self.scaling.tolls[v]) * ONE } else { 0 };
-        let of_vertex = of_degrees.iter().enumerate().map(|(v, y)| to_fixed(y * unit) + toll(v));
+        let of_degrees = of_degrees.chunks(self.network.vertex_count()).map(|duals| {
+            duals.iter().enumerate().map(|(v, y)| to_fixed(y * unit) + toll(v)).collect()
+        });
+        let of_vertex = arcs::on_edges(&self.network, of_degrees.collect());
         let rows = itertools::izip!(&self.entries, &self.forms, of_entries);
+        // The duals allow for waivers themselves, and need no limit on them.
+        let rows = rows.filter(|(entry, ..)| !entry.row.is_of_bridge(Part::Limit));
         let rows = rows.map(|(entry, form, y)| (&*entry.row, form, y * unit));
         let (nearby, stop) = (self.nearby.clone(), self.simplex.stop().clone());
-        Duals::new(self.network, nearby, stop, of_vertex.collect(), rows, with_costs)
+        Duals::new(self.network, nearby, stop, of_vertex, rows, with_costs)
     }
 }
 

@@ -20,7 +20,7 @@ impl Relaxation<'_> {
         mut visit: impl FnMut([f64; 2]) -> bool,
     ) -> Result<()> {
         let (kept, basis) = (self.entries.len(), self.simplex.basis());
-        let first = self.network.vertex_count() + kept;
+        let first = self.first_entry() + kept;
         self.add_rows(rows.iter().cloned().map(Arc::new))?;
         (first..first + rows.len())
             .try_for_each(|index| self.simplex.set_row_bounds(index, FREE))?;

@@ -8,7 +8,7 @@ mod skip;
 mod splice;
 
 use crate::forest::Forest;
-use crate::graph::{Edge, RootedTree};
+use crate::graph::{Edge, RootedTree, Vertex};
 use crate::{Cost, Instance, Result, Route, Solution, Steps, Stop};
 
 /// Routes, and the two costs that the proofs bound.
@@ -28,18 +28,39 @@ impl Completion {
         rest.extend(&correction.pairs);
         let (walks, end_to_end) = splice::walks(instance, &correction, &path_edges, &rest);
         let paths = skip::repeats(instance, &walks, &end_to_end);
-        Ok(Self {
+        Ok(Self::new(instance, forest, correction.wrong_degree, correction.pairs, paths))
+    }
+
+    /// From `walks` with free ends, which use the edges of `forest` and `matching` at most once.
+    pub(crate) fn along(
+        instance: &Instance,
+        forest: &Forest,
+        wrong_degree: Vec<Vertex>,
+        matching: Vec<Edge>,
+        walks: &[Route],
+    ) -> Self {
+        Self::new(instance, forest, wrong_degree, matching, skip::repeats(instance, walks, walks))
+    }
+
+    fn new(
+        instance: &Instance,
+        forest: &Forest,
+        wrong_degree: Vec<Vertex>,
+        matching: Vec<Edge>,
+        paths: Vec<Route>,
+    ) -> Self {
+        Self {
             cost: instance.cost_of_paths(&paths),
             forest_cost: forest.cost(instance),
-            matching_cost: correction.pairs.iter().map(|&(u, v)| instance.cost(u, v)).sum(),
+            matching_cost: matching.iter().map(|&(u, v)| instance.cost(u, v)).sum(),
             paths,
             steps: Steps {
                 forest: forest.edges.clone(),
-                wrong_degree: correction.wrong_degree,
-                matching: correction.pairs,
+                wrong_degree,
+                matching,
                 ..Steps::default()
             },
-        })
+        }
     }
 
     pub(crate) fn walk_cost(&self) -> Cost {

@@ -1,5 +1,6 @@
 //! The ways to find rows beyond the model's. To add one, write its file and put it in the list.
 
+mod bridges;
 mod comb;
 mod half_sums;
 mod local;
@@ -17,6 +18,7 @@ use itertools::Itertools;
 
 use crate::lp::{Relaxation, Row, Support};
 use crate::{Counter, Stop};
+pub(super) use bridges::separate as bridges;
 use round::{LEAST_VIOLATION, Round};
 pub(super) use round::{Memory, SeparationLevel, cuts_per_round};
 

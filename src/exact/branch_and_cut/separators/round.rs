@@ -31,14 +31,16 @@ pub(in crate::exact::branch_and_cut) type SeparationLevel = usize;
 pub(in crate::exact::branch_and_cut) struct Memory {
     pub(in crate::exact::branch_and_cut) pool: Pool,
     pub(super) rng: ChaCha8Rng,
+    /// For the local cuts, which only the root seeks.
+    pub(super) threads: usize,
     /// Digests of the chunks and rows that were looked at, with the x that they had.
     seen: FxHashSet<u64>,
 }
 
 impl Memory {
-    pub(in crate::exact::branch_and_cut) fn new(seed: u64) -> Self {
+    pub(in crate::exact::branch_and_cut) fn new(seed: u64, threads: usize) -> Self {
         let rng = ChaCha8Rng::seed_from_u64(seed);
-        Self { pool: Pool::default(), rng, seen: FxHashSet::default() }
+        Self { pool: Pool::default(), rng, threads, seen: FxHashSet::default() }
     }
 
     /// Whether this digest is met for the first time. Most of x stays the same from round to round.

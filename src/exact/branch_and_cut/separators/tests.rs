@@ -129,7 +129,7 @@ fn every_separator_cuts_off_points_and_no_solution() {
     for seed in 0..1500 {
         let instance = random_graph_metric(seed, 10, 3);
         let network = Network::new(&instance, PathRows::FullRank);
-        let (stop, mut memory) = (Stop::never(), Memory::new(seed));
+        let (stop, mut memory) = (Stop::never(), Memory::new(seed, 1));
         let mut relaxation = lp::solve(network, &[], &stop).unwrap().relaxation;
         for _ in 0..8 {
             let x = relaxation.support();
@@ -186,7 +186,8 @@ fn teething_finds_the_right_teeth_for_a_handle_and_removes_no_solution() {
         let comb = Row::half_sum(&network, &[0, 1, 2], &sets).unwrap();
         let mut relaxation = Relaxation::new(network, vec![(0, 1)]).unwrap();
         relaxation.add_rows([Arc::new(comb)]).unwrap();
-        let rows = teething::separate(&Round::new(&relaxation, &x, 0, &stop), &mut Memory::new(0));
+        let rows =
+            teething::separate(&Round::new(&relaxation, &x, 0, &stop), &mut Memory::new(0, 1));
         assert_eq!((rows.len(), x.violation(&rows[0])), (1, 0.5), "{outside:?}");
         assert!(greatest_violation(&network, &rows[0]) <= 0.0);
     }
@@ -213,7 +214,7 @@ fn a_blossom_closes_the_gap_of_the_prism() {
             .map(Arc::new)
             .collect_vec();
         if rows.is_empty() {
-            rows = cuts(&relaxation, &x, 0, &mut Memory::new(0), &Stop::never());
+            rows = cuts(&relaxation, &x, 0, &mut Memory::new(0, 1), &Stop::never());
         }
         assert!(!rows.is_empty());
         relaxation.add_rows(rows).unwrap();

@@ -14,6 +14,10 @@ use crate::experiment::report::statistics::{
 use crate::experiment::{RunRow, Stored};
 use crate::generate::Kind;
 
+/// Fewer show no trend.
+const FEWEST_NUMBERS_OF_DEPOTS: usize = 4;
+const MOST_PANELS: usize = 2;
+
 pub(super) fn charts(results: &Stored) -> Vec<(String, Chart)> {
     let chart = |(kind, rows): &(Kind, Vec<RunRow>)| {
         let distinct = |x: Size| rows.iter().map(|row| x.of(row)).unique().count();
@@ -76,6 +80,24 @@ pub(super) fn broken_claims(results: &Stored) -> Option<(String, Chart)> {
         "ratio-claims".into(),
         view.chart(title, Scale::Linear, broken.iter().map(panel).collect()),
     ))
+}
+
+/// The first families whose members have many different numbers of depots.
+pub(super) fn by_depots(results: &Stored) -> Option<(String, Chart)> {
+    let mut families = rows_by_family(results);
+    families.retain(|(_, rows)| {
+        rows.iter().map(|row| Size::K.of(row)).unique().count() >= FEWEST_NUMBERS_OF_DEPOTS
+    });
+    let panel = |(kind, rows): &(Kind, Vec<RunRow>)| {
+        let view = View { results, rows, x: Size::K };
+        let measured = view.algorithms(|row| row.ratio_to_optimum(), Pick::Most);
+        let y_label = format!("cost / optimum on {kind} ({})", rows[0].instance.entry.problem);
+        Panel::new(y_label, [measured, promises(&view)].concat())
+    };
+    let view = View { results, rows: &families.first()?.1, x: Size::K };
+    let panels = families.iter().take(MOST_PANELS).map(panel).collect();
+    let title = "Ratios as the number of depots grows".into();
+    Some(("ratio-depots".into(), view.chart(title, Scale::Linear, panels)))
 }
 
 /// Each algorithm's proven ratio dashed, and each that is only claimed dotted. Equal ones merge.

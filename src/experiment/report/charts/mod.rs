@@ -34,6 +34,7 @@ pub(super) fn is_ours(file: &Path) -> bool {
 pub(super) fn all(results: &Stored) -> Result<Vec<Plot>> {
     let charts = families::broken_claims(results)
         .into_iter()
+        .chain(families::by_depots(results))
         .chain(sizes::charts(results))
         .chain(families::charts(results));
     let drawn = charts

@@ -32,12 +32,14 @@ pub(super) fn pen(results: &Stored, row: &RunRow) -> Pen {
 pub(super) enum Size {
     N,
     C,
+    K,
 }
 
 impl Size {
     pub(super) fn of(self, row: &RunRow) -> Option<i64> {
         match self {
             Self::N => Some(row.instance.entry.n as i64),
+            Self::K => Some(row.instance.entry.k as i64),
             Self::C => row.instance.entry.c,
         }
     }
@@ -145,6 +147,7 @@ impl View<'_> {
         let name = match self.x {
             Size::N if !self.rows[0].instance.entry.problem.has_depots() => "vertices n",
             Size::N => "destinations n",
+            Size::K => "depots k",
             Size::C => "cost parameter c",
         };
         let x_label = if is_wide { format!("{name} (log scale)") } else { name.into() };

@@ -32,6 +32,9 @@ pub(crate) fn witness<'a>(kind: Kind, rows: &[RunRow<'a>]) -> (&'static str, Mea
         Kind::SpokedCycle => {
             (Algorithm::OneMatching, "one-matching's cost / optimum", |row| row.ratio_to_optimum())
         }
+        Kind::Ring => {
+            (Algorithm::OneMatching, "one-matching's walk_cost / optimum", |row| row.walk_ratio())
+        }
         _ => (Algorithm::Hoogeveen, "hoogeveen's walk_cost / optimum", |row| row.walk_ratio()),
     };
     let rows = rows.iter().copied().filter(|row| row.method.label == algorithm.to_string());

@@ -11,6 +11,7 @@ mod packing;
 mod tests;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use itertools::Itertools;
 use rand::seq::SliceRandom;
@@ -37,6 +38,8 @@ const MOST_WALKS: usize = 400;
 const CHARGE: f64 = 0.3;
 /// The longest that the shortest walk may be in whole lengths. Larger rows slow the LP.
 const MOST_LENGTH: i32 = 120;
+/// The chunks of a batch, where threads share them. More keep all busy, and overshoot a round's cuts.
+const CHUNKS_PER_THREAD: usize = 8;
 
 pub(super) fn separate(round: &Round, memory: &mut Memory) -> Vec<Arc<Row>> {
     let size = SIZES[round.level.clamp(1, SIZES.len()) - 1];
@@ -45,21 +48,44 @@ pub(super) fn separate(round: &Round, memory: &mut Memory) -> Vec<Arc<Row>> {
     seeds.shuffle(&mut memory.rng);
     let (mut is_covered, mut rows) = (vec![false; coarse.group_count()], Vec::new());
     let mut tightener = Tightener::new(round);
-    for seed in seeds {
-        if is_covered[seed] || rows.len() >= round.cuts_per_round || round.stop.is_due() {
-            continue;
+    let threads = memory.threads;
+    let mut chunks = seeds.into_iter().filter_map(|seed| {
+        if is_covered[seed] {
+            return None;
         }
         let chosen = coarse.around(seed, size, &mut memory.rng);
         chosen
             .iter()
             .take(size / NODES_TO_A_COVERED_ONE)
             .for_each(|&group| is_covered[group] = true);
-        let Some(chunk) = coarse.chunk(&chosen) else { continue };
-        if memory.is_new(chunk.digest()) {
-            rows.extend(cut(&chunk).map(|row| tightener.best_of(row)));
+        coarse.chunk(&chosen).filter(|chunk| memory.is_new(chunk.digest()))
+    });
+    let batch_size = if threads > 1 { threads * CHUNKS_PER_THREAD } else { 1 };
+    while rows.len() < round.cuts_per_round && !round.stop.is_due() {
+        let batch = chunks.by_ref().take(batch_size).collect_vec();
+        if batch.is_empty() {
+            break;
         }
+        rows.extend(cuts(&batch, threads).into_iter().map(|row| tightener.best_of(row)));
     }
     rows
+}
+
+/// The rows of `chunks`, on so many threads.
+fn cuts(chunks: &[Chunk], threads: usize) -> Vec<Row> {
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let taken = std::iter::from_fn(|| chunks.get(next.fetch_add(1, Ordering::Relaxed)));
+        taken.filter_map(cut).collect_vec()
+    };
+    std::thread::scope(|scope| {
+        let helpers = (1..threads).map(|_| scope.spawn(work)).collect_vec();
+        let mut rows = work();
+        for helper in helpers {
+            rows.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        rows
+    })
 }
 
 /// A row that the chunk's x violates.

@@ -4,12 +4,14 @@
 //! capacity over all edges. The solver's duals are rounded to fixed point, and from there on the
 //! arithmetic is exact: poor duals can weaken the bound, but cannot make it false.
 
+mod laminar;
+
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::form::Form;
-use super::{Class, Network, Row, Sense, Shape};
-use crate::graph::{Edge, Origin, Smallest, Vertex, listed_edges};
+use super::{Class, Network, Row, Sense, Shape, bridge};
+use crate::graph::{Edge, Origin, RangeMaximum, Smallest, Vertex, listed_edges};
 use crate::model::Nearby;
 use crate::{Cost, Error, Result, Stop};
 
@@ -41,8 +43,14 @@ pub(crate) struct Duals<'a> {
     /// y·b.
     constant: Fixed,
     of_vertex: Vec<Fixed>,
-    /// No reduced cost is below the edge's cost less the reach of each end.
-    reach: Vec<Cost>,
+    /// On arcs, how much less the dual for entering each vertex is than that for leaving it. An edge
+    /// is priced in its better direction. This is the sum of the path rows of all level sets.
+    potential: Vec<Fixed>,
+    /// No reduced cost is below the edge's cost less the first reach of one end and the second of
+    /// the other.
+    reach: Vec<[Cost; 2]>,
+    /// The sum of the prices that each pair has in large sets, which then are not in `of_row`.
+    in_laminar_sets: Option<RangeMaximum<Fixed>>,
     of_row: Vec<(Fixed, Arc<Shape>)>,
     /// For each vertex, its class in each row that has a price.
     classes: Vec<Vec<(u32, Class)>>,
@@ -57,18 +65,18 @@ pub(crate) struct Priced {
 }
 
 impl<'a> Duals<'a> {
-    /// From the duals of the degree equations, and of each row in the form that HiGHS has.
+    /// From the duals of the degree equations, and of each row in the form that HiGHS has. On edges
+    /// `potential` is empty.
     pub(super) fn new<'r>(
         network: Network<'a>,
         nearby: Arc<Nearby<'a>>,
         stop: Stop,
-        mut of_vertex: Vec<Fixed>,
+        (mut of_vertex, potential): (Vec<Fixed>, Vec<Fixed>),
         rows: impl Iterator<Item = (&'r Row, &'r Form, f64)>,
         with_costs: bool,
     ) -> Self {
-        let mut classes = vec![Vec::new(); of_vertex.len()];
-        let mut bonus = vec![0; of_vertex.len()];
-        let (mut of_row, mut constant) = (Vec::new(), 0);
+        let count = of_vertex.len();
+        let (mut priced, mut constant, mut bonus) = (Vec::new(), 0, vec![0; count]);
         for (row, form, dual) in rows {
             let dual = if row.sense == Sense::AtMost { dual.min(0.0) } else { dual.max(0.0) };
             let half = to_fixed(dual / 2.0);
@@ -77,21 +85,42 @@ impl<'a> Duals<'a> {
             }
             for (v, class) in row.members() {
                 of_vertex[v] -= half * Fixed::from(form.halves(class));
-                classes[v].push((of_row.len() as u32, class));
                 if half > 0 {
                     bonus[v] +=
                         half * Fixed::from(*row.shape.from(class).iter().max().unwrap_or(&0));
                 }
             }
             constant += 2 * half * Fixed::from(row.rhs);
-            of_row.push((2 * half, Arc::clone(&row.shape)));
+            priced.push((row, 2 * half));
         }
+        constant -= bridge::waived(&network, &priced);
+        let level = |v: Vertex| potential.get(v).copied().unwrap_or(0);
         for (v, price) in of_vertex.iter().enumerate() {
-            constant += price * Fixed::from(network.degree(v));
+            constant += price * Fixed::from(network.degree(v))
+                - level(v) * Fixed::from(network.in_degree(v));
         }
-        let reach = of_vertex.iter().zip(bonus).map(|(price, bonus)| whole_above(price + bonus));
-        let reach = reach.collect();
-        Self { network, nearby, stop, with_costs, constant, of_vertex, reach, of_row, classes }
+        let reach = (0..count).map(|v| [0, level(v)].map(|less| of_vertex[v] + bonus[v] - less));
+        let reach = reach.map(|both| both.map(whole_above)).collect();
+
+        let in_laminar_sets = laminar::take(count, &mut priced);
+        let mut classes = vec![Vec::new(); count];
+        for (index, (row, _)) in (0..).zip(&priced) {
+            row.members().for_each(|(v, class)| classes[v].push((index, class)));
+        }
+        let of_row = priced.iter().map(|(row, price)| (*price, Arc::clone(&row.shape))).collect();
+        Self {
+            network,
+            nearby,
+            stop,
+            with_costs,
+            constant,
+            of_vertex,
+            potential,
+            reach,
+            in_laminar_sets,
+            of_row,
+            classes,
+        }
     }
 
     /// The dual of the degree equation of `v`, with all rows in their x(E(R)) form.
@@ -131,10 +160,16 @@ impl<'a> Duals<'a> {
             self.classes[u].iter().for_each(|&(row, class)| class_of_u[row as usize] = class);
             for v in ends {
                 let cost = if self.with_costs { network.cost((u, v)) } else { 0 };
-                if cost - reach[u] - reach[v] > slack {
+                if cost - together(reach[u], reach[v]) > slack {
                     continue;
                 }
                 let mut reduced = Fixed::from(cost) * ONE - self.of_vertex[u] - self.of_vertex[v];
+                if !self.potential.is_empty() {
+                    reduced += self.potential[u].min(self.potential[v]);
+                }
+                if let Some(sets) = &self.in_laminar_sets {
+                    reduced -= sets.between(u, v).unwrap_or(0);
+                }
                 for &(row, class) in &self.classes[v] {
                     let other = class_of_u[row as usize];
                     if other != 0 {
@@ -157,7 +192,12 @@ impl<'a> Duals<'a> {
 
         let (space, count) = (self.nearby.space(), network.instance.vertex_count());
         let is_geometric = space.has_positions() && self.with_costs;
-        let farthest = space.summarise(|v| (reach[v], v), |a, b| (a.0.max(b.0), a.1.max(b.1)));
+        let farthest = space.summarise(
+            |v| (reach[v], v),
+            |(a, u), (b, v)| ([a[0].max(b[0]), a[1].max(b[1])], u.max(v)),
+        );
+        let laminar =
+            self.in_laminar_sets.as_ref().map(|sets| (sets, sets.stretches(space, |v| v)));
         (0..count).try_for_each(|u| {
             if self.stop.is_due() {
                 return ControlFlow::Break(());
@@ -168,7 +208,11 @@ impl<'a> Duals<'a> {
             }
             let mut search = space.search(Origin::Member(u));
             let is_near = |cell: usize, floor: Cost| {
-                farthest[cell].1 > u && floor - reach[u] - farthest[cell].0 <= slack
+                let shared = laminar.as_ref().and_then(|(sets, stretches)| {
+                    sets.largest_towards(u, stretches[cell]).map(whole_above)
+                });
+                let (reaches, last) = farthest[cell];
+                last > u && floor - together(reach[u], reaches) - shared.unwrap_or(0) <= slack
             };
             let near = std::iter::from_fn(|| search.next(is_near));
             star(u, &mut near.chain(network.root).filter(is_edge))
@@ -197,6 +241,12 @@ impl<'a> Duals<'a> {
         entering.dedup();
         Ok(Priced { bound, entering })
     }
+}
+
+/// The most that two ends with these reaches take off the cost of their edge.
+#[inline]
+fn together(a: [Cost; 2], b: [Cost; 2]) -> Cost {
+    (a[0] + b[1]).max(a[1] + b[0])
 }
 
 /// Rounded up, and kept so small that a few can be added. The limits are lopsided, so that a reach

@@ -4,6 +4,8 @@
 //! whose lengths are the model's own row or column count, or are passed along with them.
 #![allow(unsafe_code)]
 
+mod shim;
+
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr::null_mut;
 use std::sync::Arc;
@@ -245,7 +247,7 @@ impl Simplex {
     pub(crate) fn solve(&mut self, cutoff: f64, iteration_limit: i32) -> Ending {
         self.model.set_option("objective_bound", cutoff);
         self.model.set_option("simplex_iteration_limit", iteration_limit);
-        let status = unsafe { Highs_run(self.raw()) };
+        let status = unsafe { shim::pathlab_solve_again(self.raw()) };
         Counter::LpSolves.add(1);
         Counter::Pivots.add(self.pivots());
         if status == STATUS_ERROR {
@@ -333,10 +335,14 @@ impl Simplex {
         };
         let columns = widen(&basis.columns, self.model.num_cols());
         let rows = widen(&basis.rows, self.model.num_rows());
-        checked(
-            unsafe { Highs_setBasis(self.raw(), columns.as_ptr(), rows.as_ptr()) },
-            "set a basis",
-        )
+        let (columns, rows) = (columns.as_ptr(), rows.as_ptr());
+        // Only the slower call can mend a basis that was saved after a failed solve.
+        match unsafe { shim::pathlab_set_own_basis(self.raw(), columns, rows) } {
+            STATUS_ERROR => {
+                checked(unsafe { Highs_setBasis(self.raw(), columns, rows) }, "set a basis")
+            }
+            _ => Ok(()),
+        }
     }
 }
 
