@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use itertools::Itertools;
 use rand::RngExt;
@@ -14,6 +15,7 @@ use crate::forest::cheapest_forest;
 use crate::formats::{ReadOptions, read_instance};
 use crate::generate::{Kind, Spec, generate};
 use crate::graph::{Edge, Vertex, components};
+use crate::hunt::{self, HuntOptions, Quantity, Record, Target};
 use crate::lp::Support;
 use crate::model::nearby::tests::awkward_points;
 use crate::testing::{random_graph_metric, random_instance, rng};
@@ -253,20 +255,55 @@ fn lemma_3_routes_b_save_the_transport_under_any_prices() {
     }
 }
 
+/// The shorter walks of just the two kinds of routes that a theorem speaks of, held against it.
+fn by_theorem(instance: &Instance, with_lp: bool) -> Result<Solution> {
+    let (stop, lp) = (&Stop::never(), Lp::of(instance));
+    let forest = cheapest_forest(instance, stop)?;
+    let (a, prices, ratio) = match with_lp {
+        true => {
+            (routes_a::with_tickets(instance, &forest, stop)?, lp.prices(instance), EIGHT_FIFTHS)
+        }
+        false => {
+            let a = routes_a::with_a_free_end(instance, &forest, stop)?;
+            (a, vec![0; instance.k()], ratio_without_lp(instance))
+        }
+    };
+    let b = Some(routes_b::routes(instance, &prices, stop)?);
+    let b = b.filter(|b| (with_lp || instance.salesmen() > 2) && b.walk_cost() < a.walk_cost());
+    let best = b.unwrap_or(a);
+    assert!(best.walk_cost() as f64 <= ratio * lp.value + SLACK, "{}", instance.name());
+    best.into_solution(instance)
+}
+
 #[test]
 fn both_theorems_hold_without_one_matching() {
-    let stop = &Stop::never();
-    for instance in instances(800) {
-        let (lp, forest) = (Lp::of(&instance), cheapest_forest(&instance, stop).unwrap());
-        let b = |prices: &[Cost]| routes_b::routes(&instance, prices, stop).unwrap().walk_cost();
-        let with_lp = routes_a::with_tickets(&instance, &forest, stop).unwrap().walk_cost();
-        let without = routes_a::with_a_free_end(&instance, &forest, stop).unwrap().walk_cost();
-        let rest = if instance.salesmen() > 2 { b(&vec![0; instance.k()]) } else { Cost::MAX };
-        for (walk, ratio) in [
-            (with_lp.min(b(&lp.prices(&instance))), EIGHT_FIFTHS),
-            (without.min(rest), ratio_without_lp(&instance)),
-        ] {
-            assert!(walk as f64 <= ratio * lp.value + SLACK, "{}", instance.name());
+    for (instance, with_lp) in instances(800).flat_map(|it| [(it.clone(), true), (it, false)]) {
+        by_theorem(&instance, with_lp).unwrap();
+    }
+}
+
+/// Five searches of two minutes for each theorem. A breach is a panic, which ends the hunt.
+#[test]
+#[ignore = "takes twenty minutes"]
+fn hunts_break_neither_theorem() {
+    let random =
+        |(n, k, p)| HuntOptions { salesmen: Some(p), ..HuntOptions::new(Target::Gmdhpp, n, k) };
+    let from_ring = |k: usize| {
+        let start = vec![generate(&Spec::new(Kind::Ring, 6 * k)).unwrap()];
+        HuntOptions { start, ..HuntOptions::default() }
+    };
+    for (with_lp, sizes) in
+        [(true, [(7, 4, 4), (8, 6, 5), (8, 3, 3)]), (false, [(6, 4, 2), (7, 4, 3), (8, 5, 5)])]
+    {
+        for mut options in sizes.map(random).into_iter().chain([20, 30].map(from_ring)) {
+            (options.time_limit, options.threads) = (Some(Duration::from_secs(120)), Some(1));
+            options.maximise = Some(Quantity::WalkRatio);
+            let solver = move |instance: &Instance, _: &Options| by_theorem(instance, with_lp);
+            let Record { instance, value, instances, .. } = hunt::ratio(solver, &options).unwrap();
+            let (n, k, p) = (instance.n(), instance.k(), instance.salesmen());
+            println!(
+                "LP {with_lp}, n = {n}, k = {k}, p = {p}: {value:.4} in {instances} instances"
+            );
         }
     }
 }

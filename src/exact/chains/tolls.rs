@@ -7,6 +7,8 @@ use crate::{Cost, Costs, Instance, Stop};
 
 /// The times that one end of the cheapest detour is sought for the other. More seldom find a cheaper.
 const TURNS: usize = 3;
+/// The matrix is copied, which for more would take long and 200 MB.
+const MOST_SITES: usize = 5000;
 
 pub(super) struct Untolled {
     pub(super) instance: Instance,
@@ -18,7 +20,9 @@ impl Untolled {
     /// `None` if there are no tolls. Any tolls would keep the optimal routes, so they may be guessed.
     pub(super) fn of(instance: &Instance, stop: &Stop) -> Option<Self> {
         let costs = instance.sites().costs();
-        let (CostSource::Matrix(_), count @ 3..) = (costs.source(), costs.vertex_count()) else {
+        let (CostSource::Matrix(_), count @ 3..=MOST_SITES) =
+            (costs.source(), costs.vertex_count())
+        else {
             return None;
         };
         // An edge pays half the toll of each end.

@@ -154,7 +154,9 @@ fn broken_sets(instance: &Instance, chosen: &[Edge]) -> Vec<Vec<Vertex>> {
 /// Starting from these saves most of the rounds. Whatever the sets are, their rows are valid.
 fn sets_that_bind_the_lp(instance: &Instance, stop: &Stop) -> Result<(Vec<Vec<Vertex>>, Cost)> {
     let network = Network::new(instance, PathRows::FullRank);
-    let solved = lp::solve(network, &[], stop)?;
+    // On arcs the LP would name no path rows.
+    let method = lp::Method { arcs: lp::Arcs::Never, ..lp::Method::USUAL };
+    let solved = lp::solve_by(method, network, &[], stop)?;
     let without_root = |set: Vec<Vertex>| {
         if set.iter().any(|&v| network.is_root(v)) { network.complement(&set) } else { set }
     };
