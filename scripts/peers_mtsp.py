@@ -78,13 +78,14 @@ def solved(pathlab: Path, row: Row, limit: float) -> dict[str, object]:
         return {**known, "status": f"failed: {process.failure or 'it did not stop'}"}
     solution = json.loads(process.output)
     cost = round(solution.get("true_cost", solution["cost"]), 3)
+    error = solution.get("rounding_error")
     excess = round(cost - row.published, 3)
     return {
         **known,
         "status": solution["status"],
         "cost": cost,
         "lower_bound": solution["lower_bound"],
-        "rounding_error": solution.get("rounding_error"),
+        "rounding_error": error and round(error, 6),
         "against_published": excess if abs(excess) > PRINTING_ERROR else 0,
     }
 

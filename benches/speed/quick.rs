@@ -15,6 +15,7 @@ pub fn all(suite: &mut Suite) {
     bounds(suite);
     algorithms(suite);
     exact(suite);
+    cliffs(suite);
     routines(suite);
     small_parts(suite);
     hunts(suite);
@@ -74,6 +75,20 @@ fn exact(suite: &mut Suite) {
     let graphs = [GraphKind::SubdividedCubic, GraphKind::Sparse].map(|graph| walks(graph, 400, 2));
     suite.algorithm(Algorithm::Exact, &families.map(|kind| Case::Generated(Spec::new(kind, 300))));
     suite.algorithm(Algorithm::Exact, &graphs);
+}
+
+/// Target: 1 s for each.
+fn cliffs(suite: &mut Suite) {
+    let cliff = |name: &str| Case::shipped(&format!("cliffs/{name}"));
+    suite.algorithm(
+        Algorithm::Exact,
+        &["ring-plus-one", "diagonal", "duplicates"].map(cliff).concat(),
+    );
+    suite.algorithm(Algorithm::LongEdges, &cliff("tree"));
+    suite.algorithm(Algorithm::LocalSearch, &cliff("roads"));
+    suite.time("lagrangian", &cliff("line"), |instance| {
+        pathlab::bound(instance, Bound::Lagrangian, &Stop::never()).unwrap()
+    });
 }
 
 pub fn walks(graph: GraphKind, n: usize, k: usize) -> Case {

@@ -106,3 +106,12 @@ def test_another_thread_can_run_and_interrupt(call):
 
 def test_the_packages_own_example_holds():
     assert doctest.testmod(pathlab) == (0, 4)
+
+
+def test_far_ends_keeps_eight_fifths_of_the_lp_and_can_be_hunted():
+    ring = generate("ring", 36)
+    solution = solve(ring, "far-ends")
+    assert solution.guarantee == 1.6
+    assert solution.cost <= solution.walk_cost <= 1.6 * solution.lower_bound
+    record = pathlab.hunt("far-ends", start=ring, instances=20, threads=1)
+    assert 1 < record.value <= 1.6

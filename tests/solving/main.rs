@@ -1,5 +1,6 @@
 //! Bounds and solvers against known values, and the commands `solve`, `bound` and `verify`.
 
+mod cliffs;
 mod commands;
 mod counts;
 mod guarantees;
